@@ -1,0 +1,66 @@
+using System.CommandLine;
+using System.Globalization;
+using Windstream.Formats;
+using Windstream.Host.Configuration;
+
+namespace Windstream.Host.Commands;
+
+/// <summary>Options that several commands share.</summary>
+public static class CommonOptions
+{
+    public static Option<string> Config { get; } =
+        new("--config") { Description = "A JSON file of settings.", HelpName = "FILE", Recursive = true };
+
+    public static Option<string[]> Set { get; } =
+        new("--set") { Description = "One setting; may be repeated.", HelpName = "Key=Value", Recursive = true };
+
+    public static Option<string> Out { get; } =
+        new("--out") { Description = "The folder to write to.", HelpName = "DIR", Required = true };
+
+    public static Option<string[]> Model { get; } =
+        new("--model") { Description = "A forecast file, or a folder of them; may be repeated.", HelpName = "PATH" };
+
+    public static Option<string[]> Buoy { get; } =
+        new("--buoy") { Description = "A file of buoy reports, or a folder of them; may be repeated.", HelpName = "PATH" };
+
+    public static Option<string> Format { get; } =
+        new("--format") { Description = "Any of bufr,netcdf,csv,parquet,ers-classic. Default: bufr,netcdf.", HelpName = "LIST" };
+
+    public static Option<string> From { get; } =
+        new("--from") { Description = "The first observation time, inclusive, as ISO 8601. UTC unless it says otherwise.", HelpName = "TIME" };
+
+    public static Option<string> To { get; } =
+        new("--to") { Description = "The last observation time, exclusive.", HelpName = "TIME" };
+
+    public static Option<bool> Json { get; } = new("--json") { Description = "Print JSON." };
+
+    public static Settings ReadSettings(this ParseResult parsed) => Settings.Load(parsed.GetValue(Config), parsed.GetValue(Set) ?? []);
+
+    public static ProductFormats ReadFormats(this ParseResult parsed) =>
+        (parsed.GetValue(Format) ?? "bufr,netcdf").Split(',', StringSplitOptions.TrimEntries).Aggregate(
+            ProductFormats.None,
+            (formats, name) => formats | name.ToLowerInvariant() switch
+            {
+                "bufr" => ProductFormats.Bufr,
+                "netcdf" => ProductFormats.NetCdf,
+                "csv" => ProductFormats.Csv,
+                "parquet" => ProductFormats.Parquet,
+                "ers-classic" => ProductFormats.ErsClassic,
+                _ => throw new UsageException($"--format: '{name}' is not one of bufr, netcdf, csv, parquet, ers-classic."),
+            });
+
+    /// <summary>An end that is not given is open.</summary>
+    public static (DateTime From, DateTime To) ReadPeriod(this ParseResult parsed)
+    {
+        var (from, to) = (parsed.ReadTime(From) ?? DateTime.MinValue, parsed.ReadTime(To) ?? DateTime.MaxValue);
+        return from < to ? (from, to) : throw new UsageException("--from must be before --to.");
+    }
+
+    private static DateTime? ReadTime(this ParseResult parsed, Option<string> option)
+    {
+        string[] forms = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd HH:mm:ssK", "yyyyMMddHHmm"];
+        return parsed.GetValue(option) is not { } text ? null
+            : DateTime.TryParseExact(text, forms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out var time) ? time
+            : throw new UsageException($"{option.Name}: '{text}' is not a time such as 2024-01-31T12:00:00Z.");
+    }
+}

@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Windstream.Formats;
+using Windstream.Host;
+using Windstream.Host.Commands;
+using Windstream.Host.Configuration;
+
+var root = new RootCommand("Turns satellite radar observations into ocean wind and wave products.")
+{
+    CommonOptions.Config,
+    CommonOptions.Set,
+};
+foreach (var subcommand in Parts.All<ISubcommand>(Settings.Defaults))
+{
+    root.Add(subcommand.Declare());
+}
+
+try
+{
+    // No response files: a file name may start with '@'. The commands that run for long handle signals themselves.
+    var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
+    if (parsed.Errors.Count > 0)
+    {
+        throw new UsageException(string.Join('\n', parsed.Errors.Select(error => error.Message)) + "\nSee windstream --help.");
+    }
+
+    return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+}
+catch (Exception error) when (error is UsageException or BadInputException or MissingLibraryException or IOException or UnauthorizedAccessException)
+{
+    await Console.Error.WriteLineAsync($"windstream: {error.Message}");
+    return error is UsageException ? ExitCode.WrongUsage : ExitCode.Failed;
+}

@@ -1,0 +1,23 @@
+namespace Windstream.Host.Simulation;
+
+/// <summary>Writes one instrument's share of the simulated data set. Implementations are found by <see cref="Parts"/>.</summary>
+public interface ISimulator
+{
+    /// <summary>Its name in the setting that chooses what to simulate.</summary>
+    string Name { get; }
+
+    /// <returns>One line for the user that says what was written.</returns>
+    string Write(SimulationPlan plan);
+}
+
+/// <summary>What to simulate, and where. The same plan gives the same bytes.</summary>
+public sealed record SimulationPlan(string Folder, DateTime Start, TimeSpan Duration, int Seed)
+{
+    public string Observations => Path.Combine(Folder, "observations");
+
+    public string Forecasts => Path.Combine(Folder, "model");
+
+    public string Buoys => Path.Combine(Folder, "buoys");
+
+    public string Truth => Path.Combine(Folder, "truth");
+}

@@ -1,0 +1,11 @@
+using Windstream.Science.Geography;
+
+namespace Windstream.Science.Swaths;
+
+/// <summary>What the forecasts say at a node. Whatever they do not cover is NaN.</summary>
+/// <param name="SeaSurfaceTemperature">Kelvin.</param>
+/// <param name="LandFraction">The weighted mean of the land-sea mask within 80 km (KNMI manual, 4.2).</param>
+public readonly record struct Surroundings(WindVector Wind, double SeaSurfaceTemperature, double IceFraction, double LandFraction)
+{
+    public static Surroundings Unknown { get; } = new(WindVector.Missing, double.NaN, double.NaN, double.NaN);
+}

@@ -1,0 +1,29 @@
+using Windstream.Science.Geography;
+
+namespace Windstream.Science.Swaths;
+
+/// <summary>One solution of the inversion.</summary>
+/// <param name="Direction">Where the wind comes from, in degrees clockwise from north.</param>
+/// <param name="Distance">The normalised residual; negative outside the cone.</param>
+/// <param name="Probability">The probabilities of a cell sum to 1.</param>
+public readonly record struct Ambiguity(float Speed, float Direction, float Distance, float Probability);
+
+/// <summary>What was retrieved at one node.</summary>
+/// <param name="Ambiguities">Up to four, the likeliest first. Empty where there is no wind.</param>
+/// <param name="Selected">Index into the ambiguities, or -1 where there is no wind.</param>
+/// <param name="Background">The model wind that ambiguity removal used.</param>
+/// <param name="IceProbability">0 to 1, or NaN where the backscatter was not tested for ice.</param>
+/// <param name="CalibrationDb">What was added to the fore, mid and aft backscatter before inversion.</param>
+public readonly record struct WindCell(
+    Ambiguity[] Ambiguities,
+    int Selected,
+    WindVector Background,
+    WindQuality Quality,
+    float IceProbability = float.NaN,
+    (float Fore, float Mid, float Aft) CalibrationDb = default)
+{
+    public Ambiguity? Wind => Selected >= 0 ? Ambiguities[Selected] : null;
+}
+
+/// <summary>A swath block with one result for each of its nodes.</summary>
+public sealed record WindBlock(SwathBlock Swath, WindCell[] Cells, string ModelFunction);
