@@ -1,0 +1,45 @@
+namespace Windstream.Science.Winds.ModelFunctions;
+
+/// <summary>The dependence on direction at one speed and incidence: z = Mean + Upwind cos(phi) + Crosswind cos(2 phi).</summary>
+public readonly record struct Harmonics(double Mean, double Upwind, double Crosswind)
+{
+    public double At(double relativeDirection)
+    {
+        var cos = double.CosPi(relativeDirection / 180);
+        return Mean + Upwind * cos + Crosswind * (2 * cos * cos - 1);
+    }
+}
+
+/// <summary>
+/// A geophysical model function: C-band backscatter from wind. Speeds are in m/s and angles in degrees. The relative direction
+/// is 0 where the radar looks upwind. z is linear sigma0 to the power 0.625 (KNMI manual, 3.2).
+/// </summary>
+public abstract class ModelFunction(string name)
+{
+    public const double MinSpeed = 0.2, MaxSpeed = 50, MinIncidence = 16, MaxIncidence = 66;
+
+    public const double ZExponent = 0.625;
+
+    public static ModelFunction Cmod4 { get; } = new Cmod4();
+
+    public static ModelFunction Cmod5 { get; } = ModelFunctions.Cmod5.Original();
+
+    public static ModelFunction Cmod5N { get; } = ModelFunctions.Cmod5.Neutral();
+
+    public string Name => name;
+
+    /// <summary>Whether <see cref="HarmonicsAt"/> is the whole function, or only its best fit.</summary>
+    public virtual bool IsHarmonic => true;
+
+    /// <param name="directionFrom">Where the wind comes from.</param>
+    /// <param name="beamAzimuth">The bearing from the cell towards the satellite, as BUFR gives it.</param>
+    public static double RelativeDirection(double directionFrom, double beamAzimuth) => directionFrom - beamAzimuth - 180;
+
+    public abstract Harmonics HarmonicsAt(double speed, double incidence);
+
+    public virtual double Z(double speed, double relativeDirection, double incidence) => HarmonicsAt(speed, incidence).At(relativeDirection);
+
+    /// <summary>Linear, not dB.</summary>
+    public double Sigma0(double speed, double relativeDirection, double incidence) =>
+        Math.Pow(Math.Max(0, Z(speed, relativeDirection, incidence)), 1 / ZExponent);
+}
