@@ -1,0 +1,148 @@
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace Windstream.Formats.EcCodes;
+
+/// <summary>
+/// Finds the BUFR and GRIB messages of a file, between GTS envelopes and padding. After a damaged message it searches on
+/// from that message's start, so a wrong length does not swallow the next one.
+/// </summary>
+public static class MessageScanner
+{
+    public const int MaxMessageBytes = 256 << 20;
+
+    /// <summary>A file with more damaged places is given up, which bounds the time that it can take.</summary>
+    public const int MaxFaults = 100;
+
+    private const int HeadingReach = 64;
+
+    /// <summary>Holds one message in memory at a time.</summary>
+    public static IEnumerable<MessageFrame> Read(string path)
+    {
+        using var file = File.OpenHandle(path);
+        foreach (var frame in Read(Reader(file), RandomAccess.GetLength(file)))
+        {
+            yield return frame;
+        }
+    }
+
+    public static IEnumerable<MessageFrame> Read(ReadOnlyMemory<byte> content) => Read(
+        (target, offset) =>
+        {
+            var rest = content.Span[(int)Math.Min(offset, content.Length)..];
+            var count = Math.Min(rest.Length, target.Length);
+            rest[..count].CopyTo(target);
+            return count;
+        },
+        content.Length);
+
+    /// <summary>Where the first message starts, or -1. The edition number tells a message from the word in a text.</summary>
+    public static int IndexOfStart(ReadOnlySpan<byte> bytes)
+    {
+        for (var at = 0; bytes[at..].IndexOfAny((byte)'B', (byte)'G') is >= 0 and var next; at++)
+        {
+            at += next;
+            if (bytes[at..] is [(byte)'B', (byte)'U', (byte)'F', (byte)'R', _, _, _, <= 4, ..] or [(byte)'G', (byte)'R', (byte)'I', (byte)'B', _, _, _, 1 or 2, ..])
+            {
+                return at;
+            }
+        }
+
+        return -1;
+    }
+
+    private static ReadAt Reader(SafeFileHandle file) => (target, offset) =>
+    {
+        var total = 0;
+        while (total < target.Length && RandomAccess.Read(file, target[total..], offset + total) is > 0 and var count)
+        {
+            total += count;
+        }
+
+        return total;
+    };
+
+    private static IEnumerable<MessageFrame> Read(ReadAt read, long size)
+    {
+        var (number, faults, afterFault) = (0, 0, false);
+        var buffer = new byte[4096];
+        for (long position = 0; position < size;)
+        {
+            var (start, lostMessage) = Search(read, position, size, buffer);
+            if (lostMessage && !afterFault)
+            {
+                faults++;
+                yield return new(++number, position, []) { Fault = $"{start - position} bytes are the remains of a message whose start is damaged or cut off" };
+            }
+
+            if (start == size)
+            {
+                yield break;
+            }
+
+            var frame = Frame(read, ++number, start, size, position);
+            afterFault = frame.Fault is not null;
+            if (afterFault && ++faults >= MaxFaults)
+            {
+                yield return frame with { Fault = $"{frame.Fault}; after {MaxFaults} damaged places the rest of the file is not read" };
+                yield break;
+            }
+
+            yield return frame;
+            position = start + (afterFault ? 4 : frame.Bytes.Length);
+        }
+    }
+
+    /// <summary>The next start, and whether more than envelopes and padding lies before it.</summary>
+    private static (long Start, bool LostMessage) Search(ReadAt read, long from, long size, byte[] buffer)
+    {
+        const int Overlap = 7;
+        var lost = false;
+        for (var position = from; ; position += buffer.Length - Overlap)
+        {
+            var chunk = buffer.AsSpan(0, read(buffer, position));
+            var at = IndexOfStart(chunk);
+            var gap = at < 0 ? chunk : chunk[..at];
+            var last = at < 0 && chunk.Length < buffer.Length;
+
+            // Only a message has an end mark after binary data. A file may also stop within the first bytes of one.
+            lost |= gap.IndexOf("7777"u8) is > 0 and var end && gap[..end].ContainsAnyInRange((byte)0x80, (byte)0xff);
+            lost |= last && gap[Math.Max(0, gap.Length - Overlap)..] is var tail && (tail.IndexOf("BUFR"u8) >= 0 || tail.IndexOf("GRIB"u8) >= 0);
+            if (at >= 0 || last)
+            {
+                return (at >= 0 ? position + at : size, lost);
+            }
+        }
+    }
+
+    private static MessageFrame Frame(ReadAt read, int number, long start, long size, long gapStart)
+    {
+        var length = MessageLength.Of(read, start);
+        Span<byte> end = stackalloc byte[4];
+        var fault = length > size - start ? $"truncated: it claims {length} bytes and the file has {size - start} more"
+            : length > MaxMessageBytes ? $"it claims {length} bytes, over the limit of {MaxMessageBytes}"
+            : length < 20 || read(end, start + length - 4) < 4 || !end.SequenceEqual("7777"u8) ? $"damaged or truncated: no end mark 7777 after the {length} bytes that it claims"
+            : null;
+        if (fault is not null)
+        {
+            return new(number, start, []) { Fault = fault };
+        }
+
+        var bytes = GC.AllocateUninitializedArray<byte>((int)length);
+        Span<byte> before = stackalloc byte[(int)Math.Min(HeadingReach, start - gapStart)];
+        read(before, start - before.Length);
+        return read(bytes, start) == length
+            ? new(number, start, bytes) { Heading = HeadingIn(before) }
+            : new(number, start, []) { Fault = "truncated while it was read" };
+    }
+
+    /// <summary>WMO-No. 386: T1T2A1A2ii CCCC YYGGgg, and perhaps BBB, on the line before the message.</summary>
+    private static string HeadingIn(ReadOnlySpan<byte> before)
+    {
+        var line = before.TrimEnd("\r\n "u8);
+        line = line[(line.LastIndexOfAnyExceptInRange((byte)' ', (byte)'Z') + 1)..];
+        return line is [_, _, _, _, _, _, (byte)' ', _, _, _, _, (byte)' ', _, _, _, _, _, _, ..] && !line[7..11].ContainsAnyExceptInRange((byte)'A', (byte)'Z')
+            ? Encoding.ASCII.GetString(line)
+            : "";
+    }
+}

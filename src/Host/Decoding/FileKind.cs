@@ -1,0 +1,49 @@
+using Windstream.Formats.EcCodes;
+
+namespace Windstream.Host.Decoding;
+
+public enum FileKind { Empty, Messages, NetCdf, Text, Gzip, Bzip2, Zip, Foreign }
+
+/// <summary>Recognises a file by its content.</summary>
+public static class FileKinds
+{
+    private const int HeadBytes = 1 << 16;
+
+    public static FileKind Of(string path)
+    {
+        using var file = File.OpenRead(path);
+        var head = new byte[HeadBytes];
+        return Of(head.AsSpan(0, file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)));
+    }
+
+    private static FileKind Of(ReadOnlySpan<byte> head) => head switch
+    {
+        [] => FileKind.Empty,
+        [0x1f, 0x8b, ..] => FileKind.Gzip,
+        [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', 0x31 or 0x17, ..] => FileKind.Bzip2,
+        [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => FileKind.Zip,
+        [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => FileKind.NetCdf,
+        _ when IsHdf5(head) => FileKind.NetCdf,
+        _ when MessageScanner.IndexOfStart(head) >= 0 => FileKind.Messages,
+        [0xff, 0xfe, ..] or [0xfe, 0xff, ..] => FileKind.Text,
+        _ => IsText(head) ? FileKind.Text : FileKind.Foreign,
+    };
+
+    /// <summary>The signature is at the start, or after a user block of 512 bytes times a power of two.</summary>
+    private static bool IsHdf5(ReadOnlySpan<byte> head)
+    {
+        for (var at = 0; at < head.Length; at = Math.Max(512, at * 2))
+        {
+            if (head[at..] is [0x89, (byte)'H', (byte)'D', (byte)'F', ..])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Text has no control codes but white space. UTF-16 without its mark has zeros, though never many in a row.</summary>
+    private static bool IsText(ReadOnlySpan<byte> head) =>
+        !head.ContainsAnyInRange((byte)1, (byte)8) && !head.ContainsAnyInRange((byte)14, (byte)25) && head.IndexOf("\0\0\0"u8) < 0;
+}

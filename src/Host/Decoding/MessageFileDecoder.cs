@@ -1,0 +1,81 @@
+using Windstream.Formats.Bufr;
+using Windstream.Formats.EcCodes;
+
+namespace Windstream.Host.Decoding;
+
+/// <summary>Hands each BUFR message of a file to the decoder that claims it, and the file to the GRIB decoders if it has GRIB.</summary>
+internal sealed class MessageFileDecoder(Lazy<IReadOnlyList<IBufrDecoder>> decoders, Func<InputFile, IEnumerable<Decoded>> decodeGrib)
+{
+    public IEnumerable<Decoded> Decode(InputFile file)
+    {
+        var used = new List<IBufrDecoder>();
+        var unclaimed = new List<(string Template, string Place)>();
+        var hasGrib = false;
+        try
+        {
+            foreach (var frame in MessageScanner.Read(file.Path))
+            {
+                hasGrib |= frame is { Fault: null, IsBufr: false };
+                foreach (var item in Guarded.Items(frame.Place, () => Decode(frame, used, unclaimed)))
+                {
+                    yield return item;
+                }
+            }
+
+            foreach (var item in used.SelectMany(decoder => Guarded.Items("", decoder.Finish)))
+            {
+                yield return item;
+            }
+
+            used.Clear();
+        }
+        finally
+        {
+            // A caller that stops early must not leave this file's rows to be joined to the next.
+            used.ForEach(decoder => _ = Guarded.Items("", decoder.Finish).Count());
+        }
+
+        foreach (var kind in unclaimed.GroupBy(message => message.Template, message => message.Place))
+        {
+            var place = kind.Count() == 1 ? kind.First() : $"{kind.First()} and {kind.Count() - 1} more";
+            yield return new DecodedReject($"{place}: BUFR of a kind that Windstream does not read ({kind.Key})");
+        }
+
+        foreach (var item in hasGrib ? decodeGrib(file) : [])
+        {
+            yield return item;
+        }
+    }
+
+    private IEnumerable<Decoded> Decode(MessageFrame frame, List<IBufrDecoder> used, List<(string, string)> unclaimed)
+    {
+        if (frame.Fault is not null)
+        {
+            yield return new DecodedReject(frame.Fault);
+        }
+
+        if (!frame.IsBufr)
+        {
+            yield break;
+        }
+
+        using var message = new BufrMessage(frame);
+        if (decoders.Value.FirstOrDefault(decoder => decoder.Claims(message)) is not { } claimant)
+        {
+            var descriptors = message.Header.Descriptors;
+            var shown = string.Join(' ', descriptors.Take(4).Select(descriptor => $"{descriptor:000000}")) + (descriptors.Count > 4 ? " ..." : "");
+            unclaimed.Add(($"data category {message.Header.Category}, descriptors {shown}", frame.Place));
+            yield break;
+        }
+
+        if (!used.Contains(claimant))
+        {
+            used.Add(claimant);
+        }
+
+        foreach (var item in claimant.Decode(message))
+        {
+            yield return item;
+        }
+    }
+}
