@@ -1,0 +1,75 @@
+using Windstream.Science.Geography;
+
+namespace Windstream.Science.Altimetry;
+
+/// <summary>What the wave model's grid and land-sea mask say of a place.</summary>
+public interface IModelDomain
+{
+    /// <summary><see cref="GeneralFaults.LandPoint"/>, <see cref="GeneralFaults.GridArea"/>, both or neither.</summary>
+    GeneralFaults Judge(GeoPoint position);
+}
+
+/// <summary>A window after quality control.</summary>
+/// <param name="Records">Those that are not corrupt: with <paramref name="Faults"/>, the papers' FLG file.</param>
+/// <param name="Waiting">The records of a last sequence that may still grow. Until it ends they carry the flag of a short one.</param>
+public sealed record QcResult(Track Records, Faults[] Faults, IReadOnlyList<SuperObservation> SuperObservations, int Corrupt, int Waiting);
+
+/// <summary>ECMWF's quality control and along-track averaging of one window. Sections and equations are those of the 2018 report.</summary>
+public static class TrackQc
+{
+    /// <param name="track">One window's records, in <see cref="TrackOrder"/>.</param>
+    /// <param name="seenUntil">How far the satellite's data has come while more may follow. Null when the window is complete.</param>
+    public static QcResult Run(Track track, QcRules rules, IModelDomain? domain = null, DateTime? seenUntil = null)
+    {
+        var records = BasicQc.Sound(track, rules);
+        var faults = BasicQc.Flag(records, rules, domain);
+        var judge = new SequenceQc(records, rules, faults);
+        var averages = new List<SuperObservation>(records.Count / rules.MaxSequence);
+        var (times, swh, gap) = (records.Times, records[TrackQuantity.Swh], rules.ShortestGap());
+
+        // In 1994 a jump did not end a sequence; it was looked for at the ends afterwards.
+        var maxJump = rules.Profile == QcProfile.Ers1994 ? double.PositiveInfinity : rules.MaxJump;
+        var sequence = new int[rules.MaxSequence];
+        var length = 0;
+        for (var i = 0; i < records.Count; i++)
+        {
+            if (!faults[i].SwhAccepted)
+            {
+                continue;
+            }
+
+            if (length > 0 && (times[i] - times[sequence[length - 1]] >= gap || QcRules.Exceeds(Math.Abs(swh[i] - swh[sequence[length - 1]]), maxJump)))
+            {
+                End(byGap: true);
+            }
+
+            sequence[length++] = i;
+            if (length == sequence.Length)
+            {
+                End(byGap: false);
+            }
+        }
+
+        var waiting = length > 0 && seenUntil - times[sequence[length - 1]] < gap ? length : 0;
+        if (waiting > 0)
+        {
+            judge.Reject(sequence.AsSpan(0, length), GeneralFaults.ShortSequence);
+        }
+        else
+        {
+            End(byGap: false);
+        }
+
+        return new(records, faults, averages, track.Count - records.Count, waiting);
+
+        void End(bool byGap)
+        {
+            if (judge.Judge(sequence.AsSpan(0, length), byGap) is { } average)
+            {
+                averages.Add(average);
+            }
+
+            length = 0;
+        }
+    }
+}
