@@ -1,0 +1,30 @@
+using System.ComponentModel;
+
+namespace Windstream.Formats.Text;
+
+public enum TextSeparator { Auto, Comma, Semicolon, Tab, Bar, Space }
+
+public enum DecimalMark { Auto, Point, Comma }
+
+public enum DateOrder { Auto, DayFirst, MonthFirst, YearFirst }
+
+/// <summary>Settles what a text table leaves open. Nothing need be set for a file that is not ambiguous.</summary>
+public record TextOptions
+{
+    public static TextOptions Default { get; } = new();
+
+    [Description("The code page of text tables that are not Unicode, such as windows-1250 or shift_jis.")]
+    public string Encoding { get; init; } = "windows-1252";
+
+    [Description("What separates the columns of text tables.")]
+    public TextSeparator Separator { get; init; }
+
+    [Description("The decimal mark of text tables; the other mark then groups thousands.")]
+    public DecimalMark DecimalMark { get; init; }
+
+    [Description("How to read a date such as 01/02/2024.")]
+    public DateOrder DateOrder { get; init; }
+
+    [Description("Further spellings of a missing value in text tables, such as -99.")]
+    public string[] Missing { get; init; } = [];
+}

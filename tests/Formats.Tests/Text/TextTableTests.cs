@@ -1,0 +1,104 @@
+using System.Text;
+using Windstream.Formats;
+using Windstream.Formats.Text;
+
+namespace Windstream.Tests.Text;
+
+public sealed class TextTableTests
+{
+    private static readonly DateTime Moment = new(2024, 1, 31, 13, 5, 0, DateTimeKind.Utc);
+
+    [Theory]
+    [InlineData("time,wind_speed\n2024-01-31T13:05:00Z,7.25\n2024-01-31T14:05:00Z,\n")]
+    [InlineData("TIME;Wind Speed (m/s)\r\n31.01.2024 13:05;7,25\r\n;\r\n\r\n31.01.2024 14:05;#N/A")]
+    [InlineData("A 5\" buoy, North Sea\nLatitude;52,3\n\nTime;Wind-Speed;\n31/01/2024 13:05;7,25;\n31/01/2024 14:05;-999;\nEnd of data")]
+    [InlineData("Report;;\nLatitude;52,3;\nTime;WindSpeed;Note\n31/01/2024 13:05;7,25;\"two\nlines\"\n31/01/2024 14:05;-;x\n")]
+    [InlineData("sep=|\ntime|wind_speed\n1/31/2024 1:05 PM|7.25\n1/31/2024 2:05 PM|NaN\n")]
+    [InlineData("# made up\n# time wind_speed\n2024-01-31 13:05   7.25\n2024-01-31 14:05   MM\n")]
+    [InlineData("date\ttime\twind_speed\r2024/01/31\t13:05\t7.25\r2024/01/31\t14:05\tnull\r")]
+    [InlineData("time,wind_speed\nUTC,m s-1\n\"2024-01-31 14:05+01:00\",\"7,25\"\ntime,wind_speed\n2024-01-31T14:05Z,NA\n")]
+    [InlineData("#YY MM DD hh mm wind_speed\n#yr mo dy hr mn m/s\n2024 01 31 13 05 7.25\n2024 01 31 14 05 MM\n")]
+    public void Ordinary_files_give_the_values_of_the_clean_one(string text)
+    {
+        var table = Read(text);
+
+        Assert.Equal([Moment, Moment.AddHours(1)], table.Times());
+        Assert.Equal([7.25, double.NaN], table.Numbers(table.Require("wind_speed")));
+    }
+
+    [Theory]
+    [InlineData("utf-8", true)]
+    [InlineData("utf-8", false)]
+    [InlineData("utf-16", true)]
+    [InlineData("utf-16", false)]
+    [InlineData("utf-16BE", true)]
+    [InlineData("utf-16BE", false)]
+    [InlineData("utf-32", true)]
+    [InlineData("windows-1252", false)]
+    public void Encodings_are_found(string name, bool marked)
+    {
+        var encoding = TextEncodings.Find(name)!;
+        byte[] content = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("station,lat\nVæderø,58.5\n")];
+
+        var table = TextTable.Peek(content, TextOptions.Default)!;
+
+        Assert.Equal(["Væderø"], table.Texts(table.Require("station")));
+    }
+
+    [Theory]
+    [InlineData("202401311305")]
+    [InlineData("20240131T130500Z")]
+    [InlineData("31-Jan-2024 13:05")]
+    [InlineData("31-Jan-24 13:05")]
+    [InlineData("January 31, 2024 1:05 pm")]
+    [InlineData("Wed, 31 Jan 2024 13:05:00 GMT")]
+    [InlineData("2024-01-31 13:04:60")]
+    [InlineData("2024-01-31T08:05:00.000-0500")]
+    [InlineData("1706706300")]
+    [InlineData("1706706300000")]
+    [InlineData("45322.5451388889")]
+    public void Spellings_of_a_time_agree(string time) => Assert.Equal([Moment], Read($"time;x\n{time};1\n").Times());
+
+    [Theory]
+    [InlineData("time,x\n01/02/2024,1\n", "line 2", "01/02/2024", "Text:DateOrder")]
+    [InlineData("time;x\n\n2024-01-31;1,234\n", "line 3", "1,234", "Text:DecimalMark")]
+    [InlineData("time,x\n2024-01-31,1\n2024-01-31,calm\n", "line 3", "calm", "Text:Missing")]
+    [InlineData("time,x\n2024-01-31,1,5\n", "line 2", "3 cells", "semicolons")]
+    [InlineData("time (CET),x\n2024-01-31,1\n", "time", "CET", "UTC")]
+    public void A_doubt_names_the_place_the_value_and_the_fix(string text, string place, string value, string fix)
+    {
+        var error = Assert.Throws<BadInputException>(() => (Read(text).Times(), Read(text).Numbers(Read(text).Require("x"))));
+
+        Assert.All([place, value, fix], part => Assert.Contains(part, error.Message, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Settings_settle_a_doubt()
+    {
+        var options = new TextOptions { DateOrder = DateOrder.MonthFirst, DecimalMark = DecimalMark.Comma, Missing = ["-99"] };
+
+        var table = TextTable.Read("time;x\n01/02/2024;1,234\n01/03/2024;-99,0\n"u8, options);
+
+        Assert.Equal(new DateTime(2024, 1, 2), table.Times()[0]);
+        Assert.Equal([1.234, double.NaN], table.Numbers(table.Require("x")));
+    }
+
+    [Theory]
+    [InlineData("  -5.550  -5.386\n   0.917   1.5\n")]
+    [InlineData("Some title of mine\n-5,550 -5,386\n0,917 1,5\n")]
+    [InlineData("-5.550, -5.386\n0.917, 1.5\n")]
+    public void A_table_needs_no_header(string text) => Assert.Equal([-5.55, 0.917], Read(text).Numbers(Read(text).Columns[0]));
+
+    [Fact]
+    public void Collected_faults_cost_only_their_rows()
+    {
+        var faults = new RowFaults();
+
+        var table = TextTable.Read("a b\n1 2\n3\n4 x\n5 6\n"u8, TextOptions.Default, faults);
+
+        Assert.Equal([2, double.NaN, double.NaN, 6], table.Numbers(table.Require("b")));
+        Assert.Equal([false, true, true, false], Enumerable.Range(0, 4).Select(faults.Has));
+    }
+
+    private static TextTable Read(string text) => TextTable.Read(Encoding.UTF8.GetBytes(text), TextOptions.Default);
+}
