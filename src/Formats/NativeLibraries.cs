@@ -38,7 +38,7 @@ public static class NativeLibraries
         return $"{(isEcCodes ? "ecCodes" : "libnetcdf")} is not installed. Install it with: {command}";
     }
 
-    private static nint HandleOf(string library) => (library == EcCodes ? EcCodesHandle : NetCdfHandle).Value;
+    internal static nint HandleOf(string library) => (library == EcCodes ? EcCodesHandle : NetCdfHandle).Value;
 
     private static nint Resolve(string library, Assembly assembly, DllImportSearchPath? path) => library is EcCodes or NetCdf ? HandleOf(library) : 0;
 
