@@ -1,0 +1,45 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Google.Protobuf;
+using Windstream.Formats;
+using Windstream.Formats.Buoys;
+using Windstream.Formats.Tables;
+using Windstream.Messages.Buoys;
+using Windstream.Science.Buoys;
+using Windstream.Science.Geography;
+
+namespace Windstream.Sinks.Buoys;
+
+/// <summary>A record of buoy reports as a product, so that <c>report</c> can match it however late it came.</summary>
+public static class BuoyProduct
+{
+    private const ProductFormats TableFormats = ProductFormats.NetCdf | ProductFormats.Csv | ProductFormats.Parquet;
+
+    /// <summary>It is CSV where none of the formats suits a table.</summary>
+    /// <exception cref="InvalidDataException">A report cannot be true.</exception>
+    /// <exception cref="InvalidProtocolBufferException">The payload is no buoy batch.</exception>
+    public static Product Build(ByteString payload, string identity, string source, ProductFormats formats)
+    {
+        var reports = BuoyReport.WithoutRepeats(BuoyMapping.Parse(payload));
+        var (start, end) = (reports.Min(report => report.Time), reports.Max(report => report.Time));
+        var stem = string.Create(CultureInfo.InvariantCulture, $"{start:yyyyMMddHHmm}_{end:yyyyMMddHHmm}_{identity}");
+        var files = BuoyReportTable.Build(reports).Encode(stem, (formats & TableFormats) == 0 ? ProductFormats.Csv : formats);
+        return new()
+        {
+            Identity = identity,
+            Family = BuoyReportTable.Folder,
+            Satellite = "",
+            Folder = $"{BuoyReportTable.Folder}/{stem[..6]}",
+            Files = [.. files.Select(file => new ProductFile(file.Name, file.Content))],
+            InformationName = stem + ".json",
+            Information = new()
+            {
+                ["inputs"] = new JsonArray(source),
+                ["counts"] = new JsonObject { ["reports"] = reports.Count, ["stations"] = reports.DistinctBy(report => report.Station).Count() },
+            },
+            Start = start,
+            End = end,
+            Area = GeoBox.Around(reports.Select(report => report.Position)),
+        };
+    }
+}
