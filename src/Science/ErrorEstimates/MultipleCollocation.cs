@@ -1,0 +1,105 @@
+using System.Numerics.Tensors;
+
+namespace Windstream.Science.ErrorEstimates;
+
+/// <summary>
+/// Triple collocation with calibration and an outlier test, as KNMI's program does it, and its extension to more sources with
+/// correlated errors (Envisat report, I.4). Moments are those of the population.
+/// </summary>
+public sealed class MultipleCollocation(int sources, CollocationOptions options)
+{
+    private const double Precision = 1e-5;
+    private const int MostIterations = 50, FewestRows = 5;
+
+    private readonly SignalSolver _solver = new(sources, options.CorrelatedPairs);
+
+    /// <param name="columns">One for each source, without missing values.</param>
+    /// <exception cref="NoEstimateException">There are too few rows, or the sources share no signal.</exception>
+    public ErrorEstimate Estimate(IReadOnlyList<double[]> columns)
+    {
+        var (scalings, offsets) = (Enumerable.Repeat(1.0, sources).ToArray(), new double[sources]);
+        var calibrated = columns.Select(column => new double[column.Length]).ToArray();
+        for (var iteration = 1; ; iteration++)
+        {
+            for (var i = 0; i < sources; i++)
+            {
+                TensorPrimitives.Subtract(columns[i], offsets[i], calibrated[i]);
+                TensorPrimitives.Divide(calibrated[i], scalings[i], calibrated[i]);
+            }
+
+            var accepted = MoveAcceptedToFront(calibrated);
+            var (means, covariance) = Moments(calibrated, accepted);
+            var signal = _solver.Solve(covariance);
+            var largestStep = 0.0;
+            for (var i = 1; i < sources; i++)
+            {
+                var factor = signal[i] / signal[0];
+                var shift = means[i] - factor * means[0];
+
+                // KNMI adds the shift unscaled, and its published digits need that. It converges only for scalings near 1.
+                offsets[i] += Math.Abs(scalings[i] - 1) < 0.25 ? shift : shift * scalings[i];
+                scalings[i] *= factor;
+                largestStep = Math.Max(largestStep, Math.Max(Math.Abs(factor - 1), Math.Abs(shift)));
+            }
+
+            if (largestStep < Precision || iteration == MostIterations)
+            {
+                double Error(int i, int j) => covariance[i, j] - signal[i] * signal[j];
+                var pairs = options.CorrelatedPairs;
+                return new(
+                    scalings, offsets, [.. Enumerable.Range(0, sources).Select(i => Error(i, i))], [.. pairs.Select(pair => Error(pair.First, pair.Second))],
+                    [.. pairs.Select(pair => Error(pair.First, pair.Second) / (Math.Sqrt(Error(pair.First, pair.First)) * Math.Sqrt(Error(pair.Second, pair.Second))))],
+                    signal[0] * signal[0], means[0], accepted, columns[0].Length - accepted, iteration, largestStep < Precision);
+            }
+        }
+    }
+
+    /// <summary>The limit comes from all rows, the rejected ones included.</summary>
+    private int MoveAcceptedToFront(double[][] columns)
+    {
+        var rows = columns[0].Length;
+        var rejected = new bool[rows];
+        foreach (var (first, second) in options.OutlierFactor > 0 && rows > 0 ? SignalSolver.Pairs(sources) : [])
+        {
+            var (x, y) = (columns[first], columns[second]);
+            var limit = options.OutlierFactor * TensorPrimitives.Distance<double>(x, y) / Math.Sqrt(rows);
+            for (var row = 0; row < rows; row++)
+            {
+                rejected[row] |= Math.Abs(x[row] - y[row]) > limit;
+            }
+        }
+
+        var accepted = 0;
+        foreach (var column in columns)
+        {
+            accepted = 0;
+            for (var row = 0; row < rows; row++)
+            {
+                column[accepted] = column[row];
+                accepted += rejected[row] ? 0 : 1;
+            }
+        }
+
+        return accepted >= FewestRows ? accepted
+            : throw new NoEstimateException($"The sample is too small: {accepted} usable rows, and no estimate can be made from fewer than {FewestRows}.");
+    }
+
+    /// <summary>Leaves the columns centred.</summary>
+    private (double[] Means, double[,] Covariance) Moments(double[][] columns, int rows)
+    {
+        var (means, covariance) = (new double[sources], new double[sources, sources]);
+        for (var i = 0; i < sources; i++)
+        {
+            var column = columns[i].AsSpan(0, rows);
+            means[i] = column.ContainsAnyExcept(column[0]) ? TensorPrimitives.Sum<double>(column) / rows : column[0];
+            TensorPrimitives.Subtract(column, means[i], column);
+            for (var j = 0; j <= i; j++)
+            {
+                covariance[i, j] = covariance[j, i] =
+                    TensorPrimitives.Dot<double>(column, columns[j].AsSpan(0, rows)) / rows - (i < 2 ? options.Representativeness : 0);
+            }
+        }
+
+        return (means, covariance);
+    }
+}
