@@ -29,7 +29,7 @@ public sealed record NumberColumn(string Name, double[] Values, int? Decimals = 
 {
     public override int Length => Values.Length;
 
-    internal double[] Rounded()
+    public double[] Rounded()
     {
         var factor = Math.Pow(10, Decimals ?? 0);
 

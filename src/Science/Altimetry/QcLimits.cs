@@ -7,6 +7,7 @@ namespace Windstream.Science.Altimetry;
 public sealed record QcLimits : IValidatableObject
 {
     public const int LongestSequence = 200;
+    public const double LongestGapSeconds = 60;
 
     [Range(2, LongestSequence)]
     [Description("The most records in a sequence. Unset: by mission, from Table A.1.")]
@@ -44,7 +45,7 @@ public sealed record QcLimits : IValidatableObject
     [Description("What each metre of wave height adds to MaxRangeSd. Unset: 0.015.")]
     public double? MaxRangeSdPerSwh { get; init; }
 
-    [Range(0.5, 60.0)]
+    [Range(0.5, LongestGapSeconds)]
     [Description("The longest step in time within a sequence, in seconds. Unset: 3.")]
     public double? MaxGapSeconds { get; init; }
 

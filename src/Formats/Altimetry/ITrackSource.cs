@@ -1,0 +1,22 @@
+namespace Windstream.Formats.Altimetry;
+
+/// <summary>A file or a message, seen as named columns with one value for each record.</summary>
+public interface ITrackSource
+{
+    TrackFormat Format { get; }
+
+    /// <summary>Cheap enough to ask of every description.</summary>
+    bool Matches(ProductDescription product);
+
+    /// <summary>Null where a record has none.</summary>
+    DateTime?[] Times(string name);
+
+    /// <summary>Null if there is no such column. Missing values are NaN.</summary>
+    double[]? Numbers(string name);
+
+    /// <summary>One name for each record, one for all, or null if the file names none.</summary>
+    string[]? Satellites(string name);
+
+    /// <summary>Where a record is, for a message to the user.</summary>
+    string Place(int record) => $"record {record + 1}";
+}

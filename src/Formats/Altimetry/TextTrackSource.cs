@@ -1,0 +1,42 @@
+using Windstream.Formats.Text;
+using Windstream.Science.Altimetry;
+
+namespace Windstream.Formats.Altimetry;
+
+/// <summary>Names are the titles of columns. A column without any value counts as absent.</summary>
+public sealed class TextTrackSource(TextTable table) : ITrackSource
+{
+    private static readonly TimeSpan FasterThanAnyBuoy = TimeSpan.FromSeconds(30);
+
+    public TrackFormat Format => TrackFormat.Text;
+
+    public bool Matches(ProductDescription product) => TrackReader.HasKeyNames(product, name => table.Has(name))
+        && (product.Time.Length == 0 ? table.HasTimes() : table.Has(TrackReader.Alternatives(product.Time)));
+
+    /// <summary>Buoy reports have the same columns, but come slowly, and name their station or stay in one place.</summary>
+    public bool LooksLikeBuoyReports(ProductDescription product)
+    {
+        var latitudes = TrackReader.First(product.Values[TrackQuantity.Latitude], Numbers) ?? [];
+        var places = latitudes.Where(double.IsFinite).ToList();
+        var stays = places.Count > 1 && places.Max() - places.Min() < 0.1;
+        if (!stays && !table.Has("station", "station_id", "buoy", "buoy_id", "wmo_id", "site", "platform_id"))
+        {
+            return false;
+        }
+
+        var times = Times(product.Time).OfType<DateTime>().Distinct().Order().ToList();
+        return 2 * times.Zip(times.Skip(1), (a, b) => b - a).Count(step => step < FasterThanAnyBuoy) < Math.Max(1, times.Count - 1);
+    }
+
+    public DateTime?[] Times(string name) => name.Length == 0 ? table.Times() : table.Times(table.Require(TrackReader.Alternatives(name)));
+
+    public double[]? Numbers(string name) => table.Find(name) is { } column && table.Numbers(column) is var values && values.Any(double.IsFinite)
+        ? Scaled(values, column.FactorToSi)
+        : null;
+
+    public string[]? Satellites(string name) => table.Find(name) is { } column ? table.Texts(column) : null;
+
+    public string Place(int record) => $"line {table.LineOf(record)}";
+
+    private static double[] Scaled(double[] values, double factor) => Array.ConvertAll(values, value => value * factor);
+}

@@ -1,0 +1,127 @@
+using Windstream.Science.Altimetry;
+
+namespace Windstream.Formats.Altimetry;
+
+/// <summary>One satellite's records in a file, in <see cref="TrackOrder"/> and at <see cref="TrackPrecision"/>.</summary>
+/// <param name="Satellite">Empty where neither the file nor its description names it.</param>
+public sealed record SatelliteTrack(string Satellite, Track Track);
+
+/// <param name="Refused">Names the values that cannot be true, and were taken as missing. Null without any.</param>
+public sealed record TrackReading(IReadOnlyList<SatelliteTrack> Tracks, string? Refused);
+
+/// <summary>Reads any source by its product's description.</summary>
+public static class TrackReader
+{
+    /// <summary>Three weeks of one-second records.</summary>
+    public const int MaxRecords = 2_000_000;
+
+    internal static IReadOnlyList<TrackQuantity> KeyQuantities { get; } = [TrackQuantity.Latitude, TrackQuantity.Longitude, TrackQuantity.Swh];
+
+    /// <summary>The first description that fits, and the first of each variant asked for.</summary>
+    public static IEnumerable<ProductDescription> Recognise(this Missions missions, ITrackSource source, params string[] variants) => variants
+        .Prepend("").Distinct(StringComparer.OrdinalIgnoreCase)
+        .Select(variant => missions.Products.FirstOrDefault(product =>
+            product.Format == source.Format && product.Variant.Equals(variant, StringComparison.OrdinalIgnoreCase) && source.Matches(product)))
+        .OfType<ProductDescription>();
+
+    /// <exception cref="BadInputException">The columns do not fit together, or no record has a time.</exception>
+    public static TrackReading Read(this Missions missions, ITrackSource source, ProductDescription product)
+    {
+        var times = source.Times(product.Time);
+        if (times.Length is 0 or > MaxRecords)
+        {
+            return times.Length == 0 ? new([], null) : throw new BadInputException($"it has {times.Length} records, and {MaxRecords} are read at most");
+        }
+
+        var columns = product.Values.ToDictionary(value => value.Key, value => Column(source, value.Value, times.Length, product.Scales.GetValueOrDefault(value.Key, 1)));
+        var refused = Impossible(source, times, columns);
+        var marks = Marks(source, product, columns, times.Length);
+        var track = TrackPrecision.Normalise(new(Dated(times, columns), marks, columns.GetValueOrDefault));
+
+        string NameOf(string spelling) => missions.NameOf(spelling.Length > 0 ? spelling : product.Satellite);
+        var spellings = First(product.SatelliteFrom, source.Satellites) ?? [""];
+        var names = spellings.Distinct().ToDictionary(spelling => spelling, NameOf);
+        var tracks = names.Values.Distinct().Order(StringComparer.Ordinal).Select(name => new SatelliteTrack(
+            name, TrackOrder.NumberCopies(names.Count == 1 ? track : track.Where(i => names[spellings[i]] == name))));
+        return new([.. tracks], refused);
+    }
+
+    internal static string[] Alternatives(string names) => names.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>What a file must have, for the formats that are recognised by their names.</summary>
+    internal static bool HasKeyNames(ProductDescription product, Func<string, bool> has) =>
+        KeyQuantities.Select(quantity => product.Values[quantity]).Concat(product.Requires).All(names => Alternatives(names).Any(has));
+
+    internal static T? First<T>(string names, Func<string, T?> read)
+        where T : class => Alternatives(names).Select(read).FirstOrDefault(found => found is not null);
+
+    private static double[]? Column(ITrackSource source, string names, int count, double scale = 1) => First(names, source.Numbers) switch
+    {
+        null => null,
+        var values when values.Length != count => throw new BadInputException($"{names} has {values.Length} values for {count} times"),
+        var values => Array.ConvertAll(values, value => value * scale),
+    };
+
+    private static TrackMarks[] Marks(ITrackSource source, ProductDescription product, Dictionary<TrackQuantity, double[]?> columns, int count)
+    {
+        var marks = new TrackMarks[count];
+        Array.Fill(marks, (columns.GetValueOrDefault(TrackQuantity.Sigma0) is null ? 0 : TrackMarks.ProductHasSigma0)
+            | (columns.GetValueOrDefault(TrackQuantity.Band2Swh) is null ? 0 : TrackMarks.ProductHasBand2));
+        foreach (var rule in product.Marks)
+        {
+            var values = Column(source, rule.Where, count) ?? [];
+            for (var i = 0; i < values.Length; i++)
+            {
+                marks[i] |= rule.Applies(values[i]) ? rule.Set : 0;
+            }
+        }
+
+        return marks;
+    }
+
+    private static string? Impossible(ITrackSource source, DateTime?[] times, Dictionary<TrackQuantity, double[]?> columns)
+    {
+        var found = new List<string>();
+        void Look<T>(string what, T[] values, Predicate<T> impossible, Func<T, string> show)
+        {
+            if (Array.FindIndex(values, impossible) is >= 0 and var first)
+            {
+                var others = values.Count(value => impossible(value)) - 1;
+                found.Add($"{source.Place(first)}: the {what} cannot be {show(values[first])}{(others > 0 ? $", nor can {others} more" : "")}");
+            }
+        }
+
+        Look("time", times, time => time is { } known && !TrackPrecision.IsPossible(known), time => $"{time:s}");
+        foreach (var quantity in KeyQuantities)
+        {
+            var limit = TrackPrecision.Limit(quantity);
+            Look(quantity.ToString().ToLowerInvariant(), columns[quantity] ?? [], value => Math.Abs(value) > limit, value => $"{value}");
+        }
+
+        return found.Count == 0 ? null : string.Join("; ", found) + "; such records count as corrupt";
+    }
+
+    /// <summary>A record without a time takes its neighbour's and loses its wave height, so that a window counts it as corrupt.</summary>
+    private static DateTime[] Dated(DateTime?[] times, Dictionary<TrackQuantity, double[]?> columns)
+    {
+        var last = Array.Find(times, time => time is { } known && TrackPrecision.IsPossible(known))
+            ?? throw new BadInputException("no record has a time from 1978 to 2099");
+        var dated = new DateTime[times.Length];
+        for (var i = 0; i < dated.Length; i++)
+        {
+            if (times[i] is { } time && TrackPrecision.IsPossible(time))
+            {
+                last = time;
+            }
+            else if (columns[TrackQuantity.Swh] is { } swh)
+            {
+                swh[i] = double.NaN;
+            }
+
+            const long Unit = TimeSpan.TicksPerMicrosecond;
+            dated[i] = new((last.Ticks + Unit / 2) / Unit * Unit, DateTimeKind.Utc);
+        }
+
+        return dated;
+    }
+}

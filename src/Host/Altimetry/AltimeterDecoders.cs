@@ -1,0 +1,72 @@
+using Windstream.Formats.Altimetry;
+using Windstream.Formats.Bufr;
+using Windstream.Formats.NetCdf;
+using Windstream.Formats.Text;
+using Windstream.Host.Configuration;
+using Windstream.Host.Decoding;
+
+namespace Windstream.Host.Altimetry;
+
+public sealed class AltimeterBufrDecoder(Settings settings) : IBufrDecoder
+{
+    private static readonly int[] WaveHeights = [22070, 22156, 22179, 22189, 22190];
+
+    private readonly AltimeterSettings _settings = settings.Get<AltimeterSettings>();
+
+    // Every built-in product has one of these, and looking for them spares a wind run the reading of the descriptions.
+    public bool Claims(BufrMessage message) =>
+        (_settings.MissionFolder.Length > 0 || WaveHeights.Any(message.Contains)) && TrackDecoding.Claims(new BufrTrackSource(message), _settings);
+
+    public IEnumerable<Decoded> Decode(BufrMessage message) => TrackDecoding.Decode(new BufrTrackSource(message), _settings, message.Station);
+}
+
+public sealed class AltimeterNetCdfDecoder(Settings settings) : INetCdfDecoder
+{
+    private readonly AltimeterSettings _settings = settings.Get<AltimeterSettings>();
+
+    public bool Claims(InputFile file)
+    {
+        using var content = file.Role == InputRole.Any ? NetCdfFile.Open(file.Path) : null;
+        return content is not null && TrackDecoding.Claims(new NetCdfTrackSource(content), _settings);
+    }
+
+    public IEnumerable<Decoded> Decode(InputFile file)
+    {
+        using var content = NetCdfFile.Open(file.Path);
+        foreach (var item in TrackDecoding.Decode(new NetCdfTrackSource(content), _settings, content.Attributes.Text("acq_station_name")?.Trim() ?? ""))
+        {
+            yield return item;
+        }
+    }
+}
+
+public sealed class AltimeterTextDecoder(Settings settings) : ITextDecoder
+{
+    private const int HeadBytes = 1 << 15;
+
+    private readonly AltimeterSettings _settings = settings.Get<AltimeterSettings>();
+    private readonly TextSettings _text = settings.Get<TextSettings>();
+
+    public bool Claims(InputFile file)
+    {
+        using var reader = new BinaryReader(File.OpenRead(file.Path));
+        return file.Role == InputRole.Any
+            && TextTable.Peek(reader.ReadBytes(HeadBytes), _text) is { } head
+            && new TextTrackSource(head) is var source
+            && _settings.Missions.Recognise(source).Any(product => !source.LooksLikeBuoyReports(product));
+    }
+
+    public IEnumerable<Decoded> Decode(InputFile file)
+    {
+        var faults = new RowFaults();
+        foreach (var item in TrackDecoding.Decode(new TextTrackSource(TextTable.ReadFile(file.Path, _text, faults)), _settings))
+        {
+            yield return item;
+        }
+
+        if (faults.Summary is { } summary)
+        {
+            yield return new DecodedReject(summary);
+        }
+    }
+}

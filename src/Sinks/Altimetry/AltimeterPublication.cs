@@ -1,0 +1,90 @@
+using System.Text.Json.Nodes;
+using Windstream.Formats;
+using Windstream.Formats.Tables;
+using Windstream.Messages.Altimetry;
+using Windstream.Messages.Windows;
+using Windstream.Science.Altimetry;
+using Windstream.Science.Geography;
+
+namespace Windstream.Sinks.Altimetry;
+
+/// <summary>One revision of a window's products: its files, and the changes on the topic.</summary>
+public sealed class AltimeterPublication
+{
+    private const int FormatVersion = 1;
+
+    private readonly WindowKey _key;
+    private readonly WindowAnalysis _analysis;
+    private readonly TrackWindowState _state;
+    private readonly (long Number, bool Final) _revision;
+    private readonly (string Name, Table Table)[] _tables;
+    private readonly JsonObject _statistics;
+
+    public AltimeterPublication(WindowKey key, WindowAnalysis analysis, TrackWindowState state, long revision, bool final)
+    {
+        (_key, _analysis, _state, _revision) = (key, analysis, state, (revision, final));
+        _tables =
+        [
+            ("flagged", Titled("records with their quality flags", AltimeterTables.Flagged(analysis))),
+            ("superobs", Titled("super-observations", AltimeterTables.SuperObservations(analysis.Qc.SuperObservations))),
+            ("boxes", Titled("box averages", AltimeterTables.Boxes(analysis.Boxes.Accepted))),
+        ];
+        Counts = AltimeterStatistics.Counts(analysis, 0);
+        _statistics = new()
+        {
+            ["format_version"] = FormatVersion,
+            ["satellite"] = key.Satellite,
+            ["window"] = key.Window.Name,
+            ["final"] = final,
+            ["counts"] = Counts,
+            ["against_model"] = AltimeterStatistics.AgainstModel(analysis.Qc.SuperObservations),
+            ["configuration"] = AltimeterStatistics.Configuration(analysis.Rules, analysis.Grid),
+        };
+    }
+
+    public JsonObject Counts { get; }
+
+    /// <summary>Worked out when it is first asked for, which a final publication without a topic never does.</summary>
+    public TopicRevision Topic => field ??= TopicRevision.Between(_state.Published, Parts(), _key, _revision.Number);
+
+    public Product ToProduct(ProductFormats formats)
+    {
+        var information = _statistics.DeepClone().AsObject();
+        information["inputs"] = new JsonArray([.. _state.Sources.Select(name => (JsonNode)name)]);
+        var records = _analysis.Qc.Records;
+        return new()
+        {
+            Identity = $"altimeter-{_key.Satellite}-{_key.Window.Name}",
+            Family = "altimeter",
+            Satellite = _key.Satellite,
+            Folder = $"altimeter/{_key.Satellite}/{_key.Window.Name}",
+            Files = [.. _tables.SelectMany(table => table.Table.Encode(table.Name, formats)).Select(file => new ProductFile(file.Name, file.Content))],
+            InformationName = "statistics.json",
+            Information = information,
+            Start = _key.Window.Start,
+            End = _key.Window.End,
+            Area = GeoBox.Around(Enumerable.Range(0, records.Count).Select(records.Position)),
+            Revision = _revision.Number,
+            Final = _revision.Final,
+            TopicEntries = () => Topic.Entries,
+        };
+    }
+
+    private IEnumerable<AltimeterUpdate> Parts() => _tables
+        .SelectMany(table => table.Name == "superobs" ? TopicParts.SuperObservations(table.Table) : TopicParts.Blocks(table.Name, table.Table))
+        .Append(new() { Part = "statistics", StatisticsJson = _statistics.ToJsonString() });
+
+    private Table Titled(string title, IEnumerable<TableColumn> columns) => new(columns)
+    {
+        Attributes = new Dictionary<string, string>
+        {
+            ["title"] = $"Altimeter {title}",
+            ["source"] = "Windstream",
+            ["platform"] = _key.Satellite,
+            ["window"] = _key.Window.Name,
+            ["status"] = _revision.Final ? "final" : "provisional",
+            ["qc_profile"] = _analysis.Rules.Profile.ToString().ToLowerInvariant(),
+            ["format_version"] = $"{FormatVersion}",
+        },
+    };
+}

@@ -1,0 +1,42 @@
+using Google.Protobuf;
+using Windstream.Host.Configuration;
+using Windstream.Host.Decoding;
+using Windstream.Messages;
+using Windstream.Messages.Altimetry;
+using Windstream.Science.Altimetry;
+
+namespace Windstream.Tests.Altimetry;
+
+/// <summary>Files and tracks as the records that the chain takes.</summary>
+internal static class Inputs
+{
+    public static List<Decoded> Decode(string path, params string[] settings) => [.. new FileDecoder(Settings.Load(null, settings)).Decode(path)];
+
+    public static List<InputRecord> Records(string fileOrFolder, params string[] settings) =>
+    [
+        .. from path in InputPaths.Expand([fileOrFolder])
+           from item in Decode(path, settings)
+           where item is not DecodedNote
+           let batch = item as DecodedBatch ?? throw new InvalidDataException($"{path}: {item}")
+           select Record((TrackBatch)batch.Payload(), batch.Satellite, Path.GetFileName(path)),
+    ];
+
+    public static InputRecord Record(TrackBatch batch, string satellite = "jason3", string source = "simulated")
+    {
+        var times = TrackMapping.Times(batch.TimeDeltas);
+        return new()
+        {
+            Version = InputRecord.CurrentVersion,
+            Kind = TrackMapping.Kind,
+            Satellite = satellite,
+            Instrument = TrackMapping.Instrument,
+            StartMicros = Micros.From(times.Min()),
+            EndMicros = Micros.From(times.Max()),
+            Payload = batch.ToByteString(),
+            Source = source,
+        };
+    }
+
+    public static Track Joined(this IEnumerable<InputRecord> records) =>
+        Track.Concat([.. records.Select(record => TrackBatch.Parser.ParseFrom(record.Payload).ToTrack())]);
+}
