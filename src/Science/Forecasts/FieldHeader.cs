@@ -1,0 +1,34 @@
+using System.Globalization;
+using Windstream.Science.Forecasts.Grids;
+
+namespace Windstream.Science.Forecasts;
+
+/// <summary>What is needed to choose a field without loading it.</summary>
+/// <param name="Run">The analysis time of its forecast. It equals the valid time in an analysis, and where the file names no run.</param>
+/// <param name="Model">Tells apart the centres and ensemble members. Only fields of one model and grid are joined in time.</param>
+public sealed record FieldHeader(ModelQuantity Quantity, DateTime Run, DateTime Valid, string Model, string GridKey, double SpacingKm)
+{
+    public static DateTime Earliest { get; } = new(1900, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    public static DateTime Latest { get; } = new(2200, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    /// <exception cref="InvalidDataException">The times cannot be true.</exception>
+    public static FieldHeader Of(ModelQuantity quantity, DateTime run, DateTime valid, string model, Grid grid) =>
+        quantity == ModelQuantity.LandSeaMask || (run >= Earliest && valid < Latest && (valid - run).TotalDays is >= -2 and <= 400)
+            ? new(quantity, run, valid, model, grid.Key, Math.Round(grid.SpacingKm, 1))
+            : throw new InvalidDataException($"a field for {valid:u} from the run of {run:u} cannot be true");
+
+    /// <summary>Such as <c>10u 2024-01-31T12:00Z +3 h</c>.</summary>
+    public override string ToString() => Quantity == ModelQuantity.LandSeaMask
+        ? Quantity.ShortName()
+        : string.Create(CultureInfo.InvariantCulture, $"{Quantity.ShortName()} {Run:yyyy-MM-dd'T'HH:mm'Z'} {(Valid - Run).TotalHours:+0.##;-0.##} h");
+}
+
+/// <summary>A field that can be loaded when it is needed.</summary>
+/// <param name="Source">The name of the file that it came from.</param>
+/// <param name="Load">Gives null when the field turns out to be damaged.</param>
+public sealed record FieldSource(FieldHeader Header, string Source, Func<ModelField?> Load)
+{
+    /// <summary>For a product's list of inputs.</summary>
+    public override string ToString() => $"{Source}: {Header}";
+}

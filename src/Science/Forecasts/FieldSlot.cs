@@ -1,0 +1,33 @@
+namespace Windstream.Science.Forecasts;
+
+/// <summary>The sources that share one header. Mostly there is one; otherwise the content chooses, not the order of arrival.</summary>
+internal sealed class FieldSlot(FieldHeader header, IEnumerable<FieldSource> sources)
+{
+    private ModelField? _field;
+
+    public FieldHeader Header => header;
+
+    /// <summary>Null until it has been loaded.</summary>
+    public FieldSource? Chosen { get; private set; }
+
+    public bool IsDamaged { get; private set; }
+
+    /// <summary>Whether it has given a value.</summary>
+    public bool IsUsed { get; set; }
+
+    public ModelField? Field => _field ?? Load();
+
+    private ModelField? Load()
+    {
+        foreach (var source in IsDamaged ? [] : sources.OrderBy(source => source.Source, StringComparer.Ordinal).ToArray())
+        {
+            if (source.Load() is { } field && (_field is null || string.CompareOrdinal(field.Digest, _field.Digest) < 0))
+            {
+                (_field, Chosen) = (field, source);
+            }
+        }
+
+        IsDamaged = _field is null;
+        return _field;
+    }
+}

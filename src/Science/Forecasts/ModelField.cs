@@ -1,0 +1,95 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using Windstream.Science.Forecasts.Grids;
+using Windstream.Science.Geography;
+
+namespace Windstream.Science.Forecasts;
+
+public enum Interpolation { Nearest, Bilinear }
+
+/// <summary>One quantity at one time on one grid. Threads may share it.</summary>
+public sealed class ModelField
+{
+    /// <param name="values">In the grid's order, with NaN for missing ones. The field keeps the array.</param>
+    /// <exception cref="InvalidDataException">The values do not fit the grid, or cannot be true.</exception>
+    public ModelField(FieldHeader header, Grid grid, float[] values)
+    {
+        if (values.Length != grid.PointCount)
+        {
+            throw new InvalidDataException($"{header} has {values.Length} values for {grid.PointCount} grid points");
+        }
+
+        var (least, most) = header.Quantity.Limits();
+        var isFraction = header.Quantity is ModelQuantity.LandSeaMask or ModelQuantity.IceFraction;
+        foreach (ref var value in values.AsSpan())
+        {
+            // Packing leaves a fraction of zero slightly off, and any land above zero sets a flag.
+            value = float.IsNaN(value) || (value == 0 && header.Quantity == ModelQuantity.SeaSurfaceTemperature) ? float.NaN
+                : value < least || value > most ? throw new InvalidDataException($"{header} holds {value}, outside the possible {least} to {most}")
+                : isFraction && value < 1e-4f ? 0
+                : isFraction && value > 1 - 1e-4f ? 1
+                : value;
+        }
+
+        (Header, Grid, Values) = (header, grid, values);
+    }
+
+    public FieldHeader Header { get; }
+
+    public Grid Grid { get; }
+
+    public float[] Values { get; }
+
+    /// <summary>Whether a wind component runs along the grid's axis, not east or north.</summary>
+    public bool IsGridRelative { get; init; }
+
+    public long SizeInBytes => 4L * Values.Length + 64L * Grid.Y.Count + (Header.Quantity == ModelQuantity.LandSeaMask ? LandFraction.SizeInBytes : 0);
+
+    /// <summary>Settles a tie between fields that claim to be the same.</summary>
+    internal string Digest => field ??= Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(Values.AsSpan())));
+
+    internal LandFraction Land => field ??= new(this);
+
+    public FieldSource AsSource(string name) => new(Header, name, () => this);
+
+    /// <summary>NaN outside the grid, and where a point that it needs is missing.</summary>
+    /// <param name="skipMissing">Use those of the four points around that have a value.</param>
+    public double Sample(GeoPoint point, Interpolation interpolation, bool skipMissing = false)
+    {
+        if (!Grid.TryLocate(point, out var cell))
+        {
+            return double.NaN;
+        }
+
+        if (interpolation == Interpolation.Nearest)
+        {
+            return Nearest(cell, skipMissing);
+        }
+
+        var mean = new WeightedMean(Header.Quantity == ModelQuantity.MeanWaveDirection);
+        for (var corner = 0; corner < GridCell.Corners; corner++)
+        {
+            if (cell[corner] is (var index, > 0 and var weight) && !(skipMissing && float.IsNaN(Values[index])))
+            {
+                mean.Add(Values[index], weight);
+            }
+        }
+
+        return skipMissing && double.IsNaN(mean.Value) ? Nearest(cell, skipMissing) : mean.Value;
+    }
+
+    private double Nearest(in GridCell cell, bool skipMissing)
+    {
+        var (value, least) = (float.NaN, double.PositiveInfinity);
+        for (var corner = 0; corner < GridCell.Corners; corner++)
+        {
+            var candidate = Values[cell[corner].Index];
+            if (!(skipMissing && float.IsNaN(candidate)) && Grid.SquaredDistance(cell, corner) is var distance && distance <= least)
+            {
+                (value, least) = (candidate, distance);
+            }
+        }
+
+        return Header.Quantity == ModelQuantity.MeanWaveDirection ? Angles.Wrap360(value) : value;
+    }
+}

@@ -1,0 +1,59 @@
+namespace Windstream.Science.Forecasts;
+
+/// <summary>What a model field holds, in the unit that readers convert it to.</summary>
+public enum ModelQuantity
+{
+    /// <summary>Eastward wind at 10 m, m/s.</summary>
+    WindU,
+
+    /// <summary>Northward wind at 10 m, m/s.</summary>
+    WindV,
+
+    /// <summary>Kelvin.</summary>
+    SeaSurfaceTemperature,
+
+    /// <summary>0 to 1.</summary>
+    IceFraction,
+
+    /// <summary>0 at sea to 1 on land.</summary>
+    LandSeaMask,
+
+    /// <summary>Significant wave height, m.</summary>
+    WaveHeight,
+
+    /// <summary>Where the waves come from, in degrees clockwise from north.</summary>
+    MeanWaveDirection,
+
+    /// <summary>The energy period m(-1)/m(0), s.</summary>
+    MeanWavePeriod,
+
+    /// <summary>Seconds.</summary>
+    PeakWavePeriod,
+
+    /// <summary>Total column, kg/m2.</summary>
+    WaterVapour,
+
+    /// <summary>At 2 m, kelvin. With the water vapour it gives the wet tropospheric correction.</summary>
+    AirTemperature,
+}
+
+public static class ModelQuantities
+{
+    // The limits lie well beyond any weather: they catch a wrong unit, an undeclared fill value and damage.
+    private static readonly (string Name, float Least, float Most)[] Traits =
+    [
+        ("10u", -150, 150), ("10v", -150, 150), ("sst", 200, 340), ("ci", -0.02f, 1.02f), ("lsm", -0.02f, 1.02f), ("swh", -0.1f, 40),
+        ("mwd", -361, 721), ("mwp", -0.1f, 100), ("pp1d", -0.1f, 100), ("tcwv", -2, 200), ("2t", 150, 350),
+    ];
+
+    /// <summary>ECMWF's short name, by which records and products know it.</summary>
+    public static string ShortName(this ModelQuantity quantity) => Traits[(int)quantity].Name;
+
+    public static ModelQuantity? FromShortName(string? name) =>
+        Array.FindIndex(Traits, traits => traits.Name == name) is >= 0 and var index ? (ModelQuantity)index : null;
+
+    /// <summary>Whether it changes over days, where the weather changes over hours.</summary>
+    public static bool IsSlow(this ModelQuantity quantity) => quantity is ModelQuantity.SeaSurfaceTemperature or ModelQuantity.IceFraction;
+
+    internal static (float Least, float Most) Limits(this ModelQuantity quantity) => (Traits[(int)quantity].Least, Traits[(int)quantity].Most);
+}
