@@ -14,6 +14,8 @@ public sealed class BufrMessage(MessageFrame frame) : IDisposable
     /// <summary>Subsets times elements. ecCodes needs 8 bytes for each when they are compressed, and about 1 kB when not.</summary>
     public const int MaxCompressedValues = 16_000_000, MaxUncompressedValues = 600_000;
 
+    private static readonly double[] Absent = [double.NaN];
+
     private readonly Dictionary<string, double[]> _compressed = [];
     private CodesHandle? _handle;
     private List<List<BufrKey>>? _keys;
@@ -53,6 +55,11 @@ public sealed class BufrMessage(MessageFrame frame) : IDisposable
         Header.Compressed ? ReadCompressed($"#{rank}#{key}") : Read(Find(Keys(false), element => element.Name == key, rank));
 
     public double[] Column(int descriptor, int rank = 1) => Read(Find(Keys(true), element => element.Descriptor == descriptor, rank));
+
+    /// <summary>A column without a new array. A constant one may come as a single value.</summary>
+    /// <param name="buffer">Has room for every subset.</param>
+    public ReadOnlySpan<double> Column(string key, int rank, Span<double> buffer) =>
+        Header.Compressed ? ReadCompressed($"#{rank}#{key}", buffer) : Column(key, rank);
 
     /// <summary>Trimmed, and empty where missing.</summary>
     public string[] Text(string key, int rank = 1)
@@ -104,15 +111,16 @@ public sealed class BufrMessage(MessageFrame frame) : IDisposable
     private double[] ReadCompressed(string? ranked)
     {
         var values = new double[Subsets];
-        var count = ranked is not null && Values.Has(ranked) && !Values.IsText(ranked) ? Values.GetDoubles(ranked, values) : 0;
-        if (count < values.Length)
+        if (ReadCompressed(ranked, values) is [var constant])
         {
-            // A constant comes as one value.
-            Array.Fill(values, count == 0 ? double.NaN : values[0]);
+            Array.Fill(values, constant);
         }
 
         return values;
     }
+
+    private ReadOnlySpan<double> ReadCompressed(string? ranked, Span<double> buffer) =>
+        ranked is not null && Values.Has(ranked) && !Values.IsText(ranked) ? (ReadOnlySpan<double>)buffer[..Values.GetDoubles(ranked, buffer)] : Absent;
 
     private List<List<BufrKey>> Keys(bool withDescriptors)
     {

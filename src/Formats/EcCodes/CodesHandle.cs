@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text;
 using static Windstream.Formats.EcCodes.EcCodesRuntime;
@@ -139,13 +140,15 @@ public sealed unsafe class CodesHandle : SafeHandle
 
     public void SetDoubles(string key, ReadOnlySpan<double> values)
     {
-        var coded = new double[values.Length];
-        for (var i = 0; i < coded.Length; i++)
+        var coded = ArrayPool<double>.Shared.Rent(values.Length);
+        for (var i = 0; i < values.Length; i++)
         {
             coded[i] = double.IsNaN(values[i]) ? EcCodesApi.MissingDouble : values[i];
         }
 
-        Check(EcCodesApi.SetDoubles(this, key, coded, (nuint)coded.Length), key);
+        var code = EcCodesApi.SetDoubles(this, key, coded, (nuint)values.Length);
+        ArrayPool<double>.Shared.Return(coded);
+        Check(code, key);
     }
 
     /// <summary>The encoded message. For BUFR, set <c>pack</c> first.</summary>

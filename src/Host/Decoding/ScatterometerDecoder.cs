@@ -1,0 +1,71 @@
+using Windstream.Formats.Bufr;
+using Windstream.Formats.Swaths;
+using Windstream.Messages.Swaths;
+using Windstream.Science;
+using Windstream.Science.Swaths;
+
+namespace Windstream.Host.Decoding;
+
+/// <summary>ASCAT messages are joined into granules, each stream and station by itself. An ERS message is a segment of its own.</summary>
+public sealed class ScatterometerDecoder : IBufrDecoder
+{
+    private readonly OrderedDictionary<(SwathStream Stream, string Station), SwathJoiner> _joiners = [];
+
+    public bool Claims(BufrMessage message) => IsErs(message) || AscatReader.Claims(message);
+
+    public IEnumerable<Decoded> Decode(BufrMessage message)
+    {
+        if (message.Subsets == 0)
+        {
+            yield return new DecodedNote($"{message.Frame.Place} has no subsets");
+            yield break;
+        }
+
+        var cells = IsErs(message) ? ErsReader.Read(message) : AscatReader.Read(message);
+        if (SwathJoiner.CountUnlocated(cells) is > 0 and var unlocated)
+        {
+            yield return new DecodedReject($"{unlocated} of {cells.Nodes.Length} cells have no time, position or cell number, and are left out");
+        }
+
+        var key = (cells.Stream, message.Station);
+        _joiners.TryAdd(key, new(cells.Stream));
+        foreach (var block in _joiners[key].Add(cells))
+        {
+            yield return Batch(block, message.Station);
+        }
+
+        foreach (var block in cells.Stream.Instrument == Scatterometer.Ers ? _joiners[key].Finish() : [])
+        {
+            yield return Batch(block, message.Station);
+        }
+    }
+
+    public IEnumerable<Decoded> Finish()
+    {
+        var joiners = _joiners.ToList();
+        _joiners.Clear();
+        return joiners.SelectMany(pair => pair.Value.Finish().Select(block => Batch(block, pair.Key.Station)));
+    }
+
+    // The usual ASCAT header settles it without ecCodes.
+    private static bool IsErs(BufrMessage message) => !message.Contains(312061) && ErsReader.Claims(message);
+
+    private static DecodedBatch Batch(SwathBlock block, string station)
+    {
+        var (start, end) = block.Period();
+        var details = new Dictionary<string, string>
+        {
+            ["cells"] = $"{block.Nodes.Length - SwathPadding.Count(block)}",
+            ["rows"] = $"{block.Nodes.Length / block.Stream.CellsPerRow}",
+            ["triplets"] = $"{block.Nodes.Count(node => node.HasTriplet)}",
+            ["cells_with_model_wind"] = $"{block.Nodes.Count(node => !node.ModelWind.IsMissing)}",
+        };
+        return new(SwathMapping.Kind, start, end, () => SwathMapping.ToMessage(block))
+        {
+            Satellite = Satellites.Name(block.Stream.Satellite),
+            Instrument = SwathMapping.InstrumentName(block.Stream),
+            Station = station,
+            Details = details,
+        };
+    }
+}
