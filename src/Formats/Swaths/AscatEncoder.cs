@@ -32,7 +32,7 @@ public static class AscatEncoder
         var cells = winds.Cells;
         using var writer = new BufrWriter(Level2, cells.Length);
         WriteMeasurements(writer, winds.Swath);
-        WriteModelWind(writer, [.. Enumerable.Range(0, cells.Length).Select(winds.ModelWind)]);
+        WriteModelWind(writer, WindCoding.Each(cells.Length, winds.ModelWind));
         writer.Set("#3#softwareIdentification", WindCoding.SoftwareIdentification);
         writer.Set("#1#iceProbability", i => cells[i].IceProbability);
         writer.Set("#1#windVectorCellQuality", i => (int)cells[i].Quality);

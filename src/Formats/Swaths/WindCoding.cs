@@ -1,3 +1,4 @@
+using Windstream.Science;
 using Windstream.Science.Geography;
 using Windstream.Science.Swaths;
 
@@ -51,6 +52,23 @@ public static class WindCoding
 
         return (start, end);
     }
+
+    /// <summary>A column with a value for each index.</summary>
+    public static T[] Each<T>(int count, Func<int, T> valueOf)
+    {
+        var values = new T[count];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = valueOf(i);
+        }
+
+        return values;
+    }
+
+    internal static SwathStream StreamOf(string satellite, double spacingKm) =>
+        Enumerable.Range(1, 1023).FirstOrDefault(id => Satellites.Name(id) == satellite) is > 0 and var found && spacingKm is 12.5 or 25
+            ? new(found, found <= 2 ? Scatterometer.Ers : Scatterometer.Ascat, (int)(spacingKm * 1000))
+            : throw new BadInputException($"there is no wind product of '{satellite}' at {spacingKm} km");
 
     /// <summary>A residual beyond what 0 21 156 and 0 21 226 hold is written as their limit, not as missing.</summary>
     internal static double BufrDistance(float distance) => Math.Clamp(distance, -409.6, 409.4);

@@ -1,0 +1,81 @@
+using System.Text.Json.Nodes;
+using Windstream.Formats;
+using Windstream.Formats.Swaths;
+using Windstream.Formats.Tables;
+using Windstream.Messages.Swaths;
+using Windstream.Science;
+using Windstream.Science.Geography;
+using Windstream.Science.Swaths;
+
+namespace Windstream.Sinks.Winds;
+
+/// <summary>One block of winds in all its formats.</summary>
+public static class WindProduct
+{
+    public const string Family = "winds";
+
+    /// <param name="ordinal">How many earlier blocks of the stream start in the same second. It keeps their names apart.</param>
+    /// <param name="provenance">Goes into the information file. Its own <c>counts</c>, if any, stand beside those of the product.</param>
+    public static Product Build(WindBlock winds, string identity, int ordinal, JsonObject provenance, ProductFormats formats)
+    {
+        winds = SwathPadding.Remove(winds);
+        var names = WindNames.Of(winds.Swath, ordinal);
+        var satellite = Satellites.Name(winds.Swath.Stream.Satellite);
+        var (start, end) = winds.Swath.Period();
+        return new()
+        {
+            Identity = identity,
+            Family = Family,
+            Satellite = satellite,
+            Folder = $"{Family}/{satellite}",
+            Files = [.. Encode(winds, names, formats)],
+            InformationName = names.Information,
+            Information = Describe(winds, provenance),
+            Start = start,
+            End = end,
+            Area = GeoBox.Around(Array.ConvertAll(winds.Swath.Nodes, node => node.Position)),
+            TopicEntries = () => [new(identity, WindMessage.From(winds))],
+        };
+    }
+
+    private static IEnumerable<ProductFile> Encode(WindBlock winds, WindNames names, ProductFormats formats)
+    {
+        if (formats.HasFlag(ProductFormats.Bufr))
+        {
+            yield return new(names.Bufr, AscatEncoder.Encode(winds));
+        }
+
+        if (formats.HasFlag(ProductFormats.ErsClassic) && winds.Swath.Stream.Instrument == Scatterometer.Ers)
+        {
+            yield return new(names.Classic, ErsEncoder.EncodeClassic(winds));
+        }
+
+        if (formats.HasFlag(ProductFormats.NetCdf))
+        {
+            yield return new(names.NetCdf, WindNetCdf.Encode(winds, names.NetCdf));
+        }
+
+        var tables = formats & (ProductFormats.Csv | ProductFormats.Parquet);
+        foreach (var (name, content) in tables == ProductFormats.None ? [] : WindTable.From(winds).Encode(names.Stem, tables))
+        {
+            yield return new(name, content);
+        }
+    }
+
+    private static JsonObject Describe(WindBlock winds, JsonObject provenance)
+    {
+        var information = (JsonObject)provenance.DeepClone();
+        var counts = WindSummary.Counts(winds);
+        foreach (var (name, value) in provenance["counts"] as JsonObject ?? [])
+        {
+            counts.TryAdd(name, value?.DeepClone());
+        }
+
+        information["instrument"] = SwathMapping.InstrumentName(winds.Swath.Stream);
+        information["orbit"] = winds.Swath.Orbit > 0 ? winds.Swath.Orbit : null;
+        information["model_function"] = winds.ModelFunction;
+        information["counts"] = counts;
+        information["statistics"] = WindSummary.Statistics(winds);
+        return information;
+    }
+}

@@ -1,0 +1,92 @@
+using System.Text.Json.Nodes;
+using Windstream.Formats.Swaths;
+using Windstream.Science.Geography;
+using Windstream.Science.Swaths;
+
+namespace Windstream.Sinks.Winds;
+
+/// <summary>The counts and statistics in a wind product's information file.</summary>
+internal static class WindSummary
+{
+    // Below this the direction of a wind means little; KNMI's validation has the same limit.
+    private const double LeastSpeedForDirection = 4;
+
+    public static JsonObject Counts(WindBlock winds)
+    {
+        var flagged = new int[QualityNames.All.Count];
+        foreach (var group in winds.Cells.CountBy(cell => (int)cell.Quality))
+        {
+            for (var i = 0; i < flagged.Length; i++)
+            {
+                flagged[i] += (group.Key & (int)QualityNames.All[i].Flag) != 0 ? group.Value : 0;
+            }
+        }
+
+        return new()
+        {
+            ["cells"] = winds.Cells.Length,
+            ["winds"] = winds.Cells.Count(cell => cell.Selected >= 0),
+            ["usable_winds"] = winds.Cells.Count(cell => cell.IsUsable()),
+            ["lower_confidence_winds"] = Enumerable.Range(0, winds.Cells.Length)
+                .Count(i => winds.Cells[i].Selected >= 0 && WindCoding.IsOfLowerConfidence(winds.Swath.Stream, winds.Swath.Nodes[i].Cell)),
+            ["flags"] = new JsonObject(QualityNames.All.Select((flag, i) => KeyValuePair.Create(flag.Name, (JsonNode?)flagged[i]))),
+        };
+    }
+
+    /// <summary>Of the usable winds. Differences are scatterometer minus model; a figure without data is null.</summary>
+    public static JsonObject Statistics(WindBlock winds)
+    {
+        Moments speed = new(), distance = new(), speedDifference = new(), u = new(), v = new(), direction = new();
+        for (var i = 0; i < winds.Cells.Length; i++)
+        {
+            if (!winds.Cells[i].IsUsable())
+            {
+                continue;
+            }
+
+            var (wind, model) = (winds.Cells[i].Chosen(), winds.ModelWind(i));
+            speed.Add(wind.Speed);
+            distance.Add(Math.Abs(wind.Distance));
+            if (!model.IsMissing)
+            {
+                var vector = WindVector.FromPolar(wind.Speed, wind.Direction);
+                speedDifference.Add(wind.Speed - model.Speed);
+                u.Add(vector.U - model.U);
+                v.Add(vector.V - model.V);
+                direction.Add(model.Speed >= LeastSpeedForDirection ? Angles.Wrap180(wind.Direction - model.Direction) : double.NaN);
+            }
+        }
+
+        return new()
+        {
+            ["speed"] = speed.ToJson(),
+            ["absolute_distance"] = distance.ToJson(),
+            ["speed_minus_model"] = speedDifference.ToJson(),
+            ["u_minus_model"] = u.ToJson(),
+            ["v_minus_model"] = v.ToJson(),
+            ["direction_minus_model"] = direction.ToJson(),
+        };
+    }
+
+    private sealed class Moments
+    {
+        private int _count;
+        private double _sum;
+        private double _squares;
+
+        public void Add(double value)
+        {
+            if (double.IsFinite(value))
+            {
+                (_count, _sum, _squares) = (_count + 1, _sum + value, _squares + value * value);
+            }
+        }
+
+        public JsonObject? ToJson() => _count == 0 ? null : new()
+        {
+            ["count"] = _count,
+            ["mean"] = Math.Round(_sum / _count, 3),
+            ["sd"] = Math.Round(Math.Sqrt(Math.Max(0, _squares - _sum * _sum / _count) / _count), 3),
+        };
+    }
+}
