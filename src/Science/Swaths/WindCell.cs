@@ -14,16 +14,26 @@ public readonly record struct Ambiguity(float Speed, float Direction, float Dist
 /// <param name="Background">The model wind that ambiguity removal used.</param>
 /// <param name="IceProbability">0 to 1, or NaN where the backscatter was not tested for ice.</param>
 /// <param name="CalibrationDb">What was added to the fore, mid and aft backscatter before inversion.</param>
+/// <param name="LowerConfidence">ERS nodes 1 and 2, whose winds NWP should disregard (KNMI manual, 7.2). No quality bit says this.</param>
 public readonly record struct WindCell(
     Ambiguity[] Ambiguities,
     int Selected,
     WindVector Background,
     WindQuality Quality,
     float IceProbability = float.NaN,
-    (float Fore, float Mid, float Aft) CalibrationDb = default)
+    (float Fore, float Mid, float Aft) CalibrationDb = default,
+    bool LowerConfidence = false)
 {
     public Ambiguity? Wind => Selected >= 0 ? Ambiguities[Selected] : null;
 }
 
+/// <summary>What the monitoring flag rests on (KNMI manual, 7.2). A figure without data is NaN.</summary>
+/// <param name="Nodes">Open-sea nodes in the sample.</param>
+/// <param name="Minutes">The minutes of data in which they lie.</param>
+/// <param name="RejectionRate">The share that fails quality control.</param>
+/// <param name="SpeedBias">Retrieved minus model wind, in m/s.</param>
+/// <param name="Flags">MonitoringEvent, MonitoringNotUsed or none.</param>
+public sealed record MonitoringStatistics(int Nodes, int Minutes, double RejectionRate, double MeanResidual, double SpeedBias, WindQuality Flags);
+
 /// <summary>A swath block with one result for each of its nodes.</summary>
-public sealed record WindBlock(SwathBlock Swath, WindCell[] Cells, string ModelFunction);
+public sealed record WindBlock(SwathBlock Swath, WindCell[] Cells, string ModelFunction, MonitoringStatistics? Monitoring = null);

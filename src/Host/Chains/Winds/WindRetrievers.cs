@@ -1,0 +1,93 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using System.Text.Json.Nodes;
+using Windstream.Formats;
+using Windstream.Formats.Winds;
+using Windstream.Host.Configuration;
+using Windstream.Science.Swaths;
+using Windstream.Science.Winds;
+using Windstream.Science.Winds.ModelFunctions;
+
+namespace Windstream.Host.Chains.Winds;
+
+/// <summary>The retriever of each stream, as the settings ask for it. Safe to share between threads.</summary>
+public sealed class WindRetrievers
+{
+    private readonly ConcurrentDictionary<SwathStream, Lazy<WindRetriever>> _retrievers = new();
+
+    private readonly WindSettings _settings;
+
+    private readonly ModelFunction? _model;
+
+    private readonly CalibrationTable? _calibration;
+
+    private readonly string? _modelHash, _calibrationHash;
+
+    /// <exception cref="UsageException">The model function or the calibration table cannot be read.</exception>
+    public WindRetrievers(Settings settings)
+    {
+        _settings = settings.Get<WindSettings>();
+        (_model, _modelHash) = _settings.ModelFunction.ToLowerInvariant() switch
+        {
+            "" => (null, null),
+            "cmod4" => (ModelFunction.Cmod4, null),
+            "cmod5" => (ModelFunction.Cmod5, null),
+            "cmod5n" or "cmod5.n" => (ModelFunction.Cmod5N, null),
+            _ => Load<ModelFunction?>(
+                nameof(WindSettings.ModelFunction), _settings.ModelFunction, ModelFunctionTable.FileBytes, "is not cmod4, cmod5 or cmod5n, and no such file exists",
+                (content, hash) => ModelFunctionTable.Read(content, "table-" + hash[..8])),
+        };
+        if (_settings.Calibration.Length > 0)
+        {
+            (_calibration, _calibrationHash) = Load(
+                nameof(WindSettings.Calibration), _settings.Calibration, CalibrationTable.LargestFile, "no such file exists",
+                (content, _) => new CalibrationTable(content, settings.Get<TextSettings>()));
+        }
+    }
+
+    public WindRetriever For(SwathStream stream) =>
+        _retrievers.GetOrAdd(stream, _ => new(() => new(stream, ModelOf(stream), _calibration?.For(stream) ?? Calibration.None, _settings))).Value;
+
+    /// <summary>For the information file. Files appear by their hashes, because a product must not depend on a path.</summary>
+    public JsonObject Describe(SwathStream stream)
+    {
+        return new()
+        {
+            ["model_function"] = ModelOf(stream).Name,
+            ["model_function_sha256"] = _modelHash,
+            ["calibration_sha256"] = _calibration?.For(stream) is null ? null : _calibrationHash,
+            ["lower_confidence_cells"] = new JsonArray(
+                [.. Enumerable.Range(1, stream.CellsPerRow).Where(cell => WindRetriever.IsOfLowerConfidence(stream.Instrument, cell)).Select(cell => (JsonNode)cell)]),
+            ["configuration"] = Numbers(_settings),
+        };
+    }
+
+    /// <summary>Every numeric setting under its own name. The serialiser would cost a cold start 100 ms.</summary>
+    private static JsonObject Numbers(object options) => new(
+        from property in options.GetType().GetProperties()
+        where property.PropertyType != typeof(string)
+        orderby property.Name
+        select KeyValuePair.Create<string, JsonNode?>(property.Name, property.GetValue(options) switch
+        {
+            double number => number,
+            int count => count,
+            var nested => Numbers(nested!),
+        }));
+
+    private static (T Value, string? Hash) Load<T>(string setting, string path, int largest, string absent, Func<byte[], string, T> read)
+    {
+        try
+        {
+            var length = File.Exists(path) ? new FileInfo(path).Length : throw new BadInputException(absent);
+            var content = length <= largest ? File.ReadAllBytes(path) : throw new BadInputException($"it has {length} bytes, and the limit is {largest}");
+            var hash = Convert.ToHexStringLower(SHA256.HashData(content));
+            return (read(content, hash), hash);
+        }
+        catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            throw new UsageException($"Setting Winds:{setting}: '{path}': {error.Message}");
+        }
+    }
+
+    private ModelFunction ModelOf(SwathStream stream) => _model ?? (stream.Instrument == Scatterometer.Ers ? ModelFunction.Cmod5 : ModelFunction.Cmod5N);
+}

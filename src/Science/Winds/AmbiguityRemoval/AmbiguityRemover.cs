@@ -1,0 +1,102 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Windstream.Science.Winds.Geometry;
+
+namespace Windstream.Science.Winds.AmbiguityRemoval;
+
+/// <summary>
+/// 2D-VAR (KNMI manual, 3.2.1 and 7.3): minimises Jb + Jo for an analysis of the wind, and selects the ambiguity nearest to it.
+/// </summary>
+internal sealed class AmbiguityRemover(VariationalOptions options, FirstGuessOptions firstGuess)
+{
+    /// <summary>The minimisation ends when a step gains less than this for each node.</summary>
+    private const double Tolerance = 5e-4;
+
+    /// <param name="inconsistent">Set where variational QC fails.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Select(
+        Span<Observation> observations, ReadOnlySpan<Place> places, Mesh mesh, Span<int> choices, Span<bool> inconsistent, Scratch scratch)
+    {
+        FirstGuess.Choose(observations, places, mesh, firstGuess, choices, scratch);
+        FillBackground(observations, mesh, choices, scratch);
+        var analysis = Analyse(observations, places, choices, scratch);
+        for (var i = 0; i < observations.Length; i++)
+        {
+            ref var node = ref observations[i];
+            var (increment, cost) = analysis.Of(i);
+            choices[i] = Quads.IndexOfLeast(node.SquaredDistances(node.Background + increment) + node.Absences * Observation.Absent);
+            inconsistent[i] = cost > options.QcLimit;
+        }
+    }
+
+    /// <summary>Where there is no model wind, the first guess averaged with its neighbours stands in for it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillBackground(Span<Observation> observations, Mesh mesh, ReadOnlySpan<int> choices, Scratch scratch)
+    {
+        var winds = scratch.Span<Vector128<float>>(observations.Length);
+        for (var i = 0; i < winds.Length; i++)
+        {
+            winds[i] = Vector128.Create(observations[i].U[choices[i]], observations[i].V[choices[i]], 1, 0) * (observations[i].Confidence + 1e-6f);
+        }
+
+        mesh.AddNeighbours(winds, passes: 1, scratch);
+        for (var i = 0; i < winds.Length; i++)
+        {
+            if (!observations[i].HasModelWind)
+            {
+                observations[i].Background = new Vector2(winds[i][0], winds[i][1]) / winds[i][2];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ObservationCost Analyse(ReadOnlySpan<Observation> observations, ReadOnlySpan<Place> places, ReadOnlySpan<int> choices, Scratch scratch)
+    {
+        var latitude = 0.0;
+        foreach (ref readonly var node in observations)
+        {
+            latitude += MathF.Abs(node.Latitude);
+        }
+
+        var scales = ErrorScales(latitude / observations.Length);
+        var (low, high) = Mesh.Bounds(places);
+        GridAxis x = new(low.X, high.X, options.GridSpacingKm, scales[0].LengthKm), y = new(low.Y, high.Y, options.GridSpacingKm, scales[0].LengthKm);
+        var background = new BackgroundErrors(x, y, scales, scratch);
+        var observed = new ObservationCost(observations, places, x, y, options.ObservationError, scratch);
+        var control = scratch.Span<float>(background.Size);
+        var minimiser = new Lbfgs(background.Size, scratch);
+        for (var i = 0; i < observations.Length; i++)
+        {
+            observed.SetPenalties(i, Vector128.Create(Observation.Absent).WithElement(choices[i], 0));
+        }
+
+        minimiser.Minimise(Cost, control, options.FirstGuessIterations, Tolerance * observations.Length);
+        for (var i = 0; i < observations.Length; i++)
+        {
+            observed.SetPenalties(i, observations[i].Penalty);
+        }
+
+        minimiser.Minimise(Cost, control, options.MaxIterations, Tolerance * observations.Length);
+        return observed;
+
+        double Cost(ReadOnlySpan<float> point, Span<float> gradient)
+        {
+            background.ToGrid(point);
+            return observed.Evaluate(background.U.Values, background.V.Values) + background.ToGradient(point, gradient);
+        }
+    }
+
+    private ErrorScale[] ErrorScales(double latitude)
+    {
+        var tropical = Math.Clamp((options.TropicsLatitude + 5 - latitude) / 10, 0, 1);
+        return
+        [
+            new(
+                options.BackgroundError * options.BackgroundError,
+                double.Lerp(options.CorrelationLengthKm, options.TropicalCorrelationLengthKm, tropical),
+                double.Lerp(options.DivergentShare, options.TropicalDivergentShare, tropical)),
+            new(options.MesoscaleError * options.MesoscaleError, options.MesoscaleLengthKm, options.MesoscaleDivergentShare),
+        ];
+    }
+}

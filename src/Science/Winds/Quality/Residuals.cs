@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Windstream.Science.Swaths;
+using Windstream.Science.Winds.Inversion;
+using Windstream.Science.Winds.ModelFunctions;
+
+namespace Windstream.Science.Winds.Quality;
+
+/// <summary>How far a triplet lies from the cone, against how far it is expected to (KNMI manual, 3.2.2). Each lane is a solution.</summary>
+internal readonly struct Residuals
+{
+    /// <summary>Stands in for a missing noise value.</summary>
+    private const float NominalKpPercent = 5;
+
+    /// <summary>The signed distance and its usual bias, both in standard deviations of the scatter about that bias.</summary>
+    private readonly Vector128<float> _signed, _bias;
+
+    /// <summary>All bits are set in the lanes that hold a solution.</summary>
+    private readonly Vector128<float> _present;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Residuals(in SwathNode node, in Solutions solutions, Vector128<float> directions)
+    {
+        const float PerPercent = (float)ModelFunction.ZExponent / 100;
+        var costs = Vector128.Create(SignedCost(solutions[0]), SignedCost(solutions[1]), SignedCost(solutions[2]), SignedCost(solutions[3]));
+        var gains = Vector128.Create(solutions[0].NoiseGain, solutions[1].NoiseGain, solutions[2].NoiseGain, solutions[3].NoiseGain);
+        gains = (gains + Vector128.Create(1e-12f)) * (PerPercent * PerPercent);
+        var usual = ResidualClimate.At(solutions[0].Speed, node.Mid.Incidence);
+        var noise = (Square(node.Fore.KpPercent) + Square(node.Mid.KpPercent) + Square(node.Aft.KpPercent)) / 3;
+        var perDeviation = 1 / MathF.Sqrt(noise + usual.Scatter * usual.Scatter);
+        Lanes.SinCos((directions - Vector128.Create(node.Mid.Azimuth)).AsVector() * 2, out _, out var crosswind);
+
+        // One norm for all the solutions keeps their order.
+        Normalised = costs / (gains.ToScalar() * (noise + usual.Spread * usual.Spread));
+        KpPercent = MathF.Sqrt(noise);
+        _present = Vector128.LessThan(Vector128<float>.Indices, Vector128.Create((float)solutions.Count));
+        _signed = (Vector128.Sqrt(Vector128.Abs(costs) / gains) | (costs & Vector128.Create(-0f))) * perDeviation;
+        _bias = (Vector128.Create(usual.MeanBias) + crosswind.AsVector128() * usual.CrosswindBias) * perDeviation;
+    }
+
+    /// <summary>The root mean square over the beams.</summary>
+    public float KpPercent { get; }
+
+    /// <summary>J over its expected value; negative outside the cone.</summary>
+    public Vector128<float> Normalised { get; }
+
+    /// <summary>From the normalised residuals, as products report them.</summary>
+    public Vector128<float> Probabilities => Likelihoods(Vector128.Abs(Normalised));
+
+    /// <summary>Terms of the least-squares estimate of how much of the usual bias is present, from the first two solutions.</summary>
+    public (float Product, float Square) BiasTerms
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            Vector128<float> product = (_signed * _bias) & _present, square = (_bias * _bias) & _present;
+            return (product[0] + product[1], square[0] + square[1]);
+        }
+    }
+
+    /// <summary>Squared distances once a share of the usual bias is taken off. Lanes without a solution are infinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector128<float> Unbiased(float biasShare)
+    {
+        var distance = _signed - _bias * biasShare;
+        return Vector128.ConditionalSelect(_present, distance * distance, Vector128.Create(float.PositiveInfinity));
+    }
+
+    /// <summary>exp(-R / 2), scaled to a sum of 1. The floor keeps a probability's logarithm within what BUFR can hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector128<float> Likelihoods(Vector128<float> squaredDistances)
+    {
+        var squared = Vector128.ConditionalSelect(_present, squaredDistances, Vector128.Create(float.MaxValue));
+        var octaves = Vector128.MaxNative((Quads.Least(squared) - squared) * 0.7213475f, Vector128.Create(-60f));
+        var likelihoods = Lanes.Exp2(octaves.AsVector()).AsVector128() & _present;
+        return likelihoods / Vector128.Sum(likelihoods);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float SignedCost(Solution solution) => solution.OutsideCone ? -solution.Cost : solution.Cost;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Square(float kpPercent) => kpPercent is > 0 and < 1000 ? kpPercent * kpPercent : NominalKpPercent * NominalKpPercent;
+}

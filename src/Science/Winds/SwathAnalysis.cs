@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Windstream.Science.Geography;
+using Windstream.Science.Swaths;
+using Windstream.Science.Winds.AmbiguityRemoval;
+using Windstream.Science.Winds.Geometry;
+using Windstream.Science.Winds.Quality;
+
+namespace Windstream.Science.Winds;
+
+/// <summary>The steps that need a node's neighbours: the ice screen and ambiguity removal.</summary>
+internal sealed class SwathAnalysis(SwathStream stream, RetrievalOptions options, InvertedNodes inverted, Scratch scratch)
+{
+    /// <summary>Enough for the diagonal of a 25 km cell, and for the seam between two stations' grids.</summary>
+    private const float NeighbourKm = 40;
+
+    /// <summary>Sets the ice and variational QC flags on the way.</summary>
+    /// <returns>The selected solution of each node.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<int> SelectWinds()
+    {
+        var nodes = inverted.All;
+        var points = scratch.Span<GeoPoint>(nodes.Length);
+        var places = scratch.Span<Place>(nodes.Length);
+        var mayHideIce = false;
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            points[i] = nodes[i].Node.Position;
+            mayHideIce |= nodes[i].MayHideIce;
+        }
+
+        SwathPlane.Project(points, places, scratch);
+        var mesh = new Mesh(places, NeighbourKm, scratch);
+        if (mayHideIce)
+        {
+            ScreenIce(nodes, mesh);
+        }
+
+        var (biasShare, climate) = (inverted.BiasShare(), new Climate(nodes[0].Node.Time));
+        var observations = scratch.Span<Observation>(nodes.Length);
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            observations[i] = Observe(nodes[i], places[i], biasShare, climate);
+        }
+
+        var choices = scratch.Span<int>(nodes.Length);
+        var inconsistent = scratch.Span<bool>(nodes.Length);
+        new AmbiguityRemover(options.Variational, options.FirstGuess).Select(observations, places, mesh, choices, inconsistent, scratch);
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            nodes[i].Flags |= inconsistent[i] ? WindQuality.VariationalQcFails : 0;
+        }
+
+        return choices;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ScreenIce(Span<InvertedNode> nodes, Mesh mesh)
+    {
+        var ice = scratch.Span<float>(nodes.Length);
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            ref var node = ref nodes[i];
+            ice[i] = node.HasWind ? IceScreen.Evidence(node.Triplet, node.Residuals, (float)node.Node.Position.Latitude) : 0;
+        }
+
+        IceScreen.ToProbabilities(ice, mesh, stream.CellSpacingKm, scratch);
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            if (nodes[i].MayHideIce)
+            {
+                nodes[i].IceProbability = ice[i];
+                nodes[i].Flags |= ice[i] > options.Screening.MaxIceProbability ? WindQuality.Ice : 0;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Observation Observe(in InvertedNode node, Place place, float biasShare, Climate climate)
+    {
+        if (!node.HasWind)
+        {
+            return new() { HasModelWind = true };
+        }
+
+        Lanes.SinCos(node.Directions.AsVector(), out var sin, out var cos);
+        Vector128<float> u = -node.Speeds * sin.AsVector128(), v = -node.Speeds * cos.AsVector128();
+        var gross = (float)options.Variational.GrossErrorProbability;
+        var likelihoods = node.Residuals.Likelihoods(node.Residuals.Unbiased(biasShare));
+        var penalties = -Vector128.Log(Vector128.Create(gross) + likelihoods * (1 - node.Solutions.Count * gross));
+        var (background, spread) = node.Background.IsMissing ? climate.At(node.Node.Position) : (new((float)node.Background.U, (float)node.Background.V), 0);
+        return new()
+        {
+            U = u * place.East.X - v * place.East.Y,
+            V = u * place.East.Y + v * place.East.X,
+            Penalty = Vector128.ConditionalSelect(Vector128.GreaterThan(likelihoods, Vector128<float>.Zero), penalties, Vector128.Create(Observation.Absent)),
+            Background = place.ToPlane(background.X, background.Y),
+            HasModelWind = !node.Background.IsMissing,
+            ClimateSpread = spread,
+            Latitude = (float)node.Node.Position.Latitude,
+            Area = node.Cell < 0 ? 1 : (float)(stream.CellSpacingKm * stream.CellSpacingKm / (25 * 25)),
+            Confidence = (float)(((node.Flags & WindQuality.KnmiQcFails) != 0 ? options.Quality.RejectedWeight : 1)
+                * (WindRetriever.IsOfLowerConfidence(stream.Instrument, node.Node.Cell) ? options.Quality.LowerConfidenceWeight : 1)),
+        };
+    }
+}

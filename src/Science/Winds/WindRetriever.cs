@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using Windstream.Science.Swaths;
+using Windstream.Science.Winds.Inversion;
+using Windstream.Science.Winds.ModelFunctions;
+using Windstream.Science.Winds.Monitoring;
+using Windstream.Science.Winds.Quality;
+
+namespace Windstream.Science.Winds;
+
+/// <summary>From backscatter to selected winds and flags, for one stream. It keeps no state, and is safe to share between threads.</summary>
+public sealed class WindRetriever(SwathStream stream, ModelFunction model, Calibration calibration, RetrievalOptions options)
+{
+    /// <summary>The limits of flag table 0 21 155, in m/s.</summary>
+    private const float SmallWind = 3, LargeWind = 30;
+
+    private readonly VectorInversion _inversion = new(model);
+
+    private readonly Screening _screening = new(stream.Instrument, options.Screening);
+
+    /// <summary>ERS nodes 1 and 2 look too steeply down for good winds (KNMI manual, 7.2).</summary>
+    public static bool IsOfLowerConfidence(Scatterometer instrument, int cell) => instrument == Scatterometer.Ers && cell <= 2;
+
+    /// <param name="context">Earlier nodes of the same pass near the block, about 25 km apart, in any order.</param>
+    /// <param name="monitoringSample">An even sample of the stream's last 70 minutes of data.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public WindBlock Retrieve(SwathBlock block, SwathNode[] context, SwathNode[] monitoringSample, Func<SwathNode, Surroundings> forecasts)
+    {
+        using var scratch = new Scratch();
+        var monitoring = Monitor(monitoringSample, forecasts, scratch);
+        var cells = new WindCell[block.Nodes.Length];
+        var nodes = new InvertedNodes(cells.Length + context.Length, _screening, forecasts, scratch);
+        for (var i = 0; i < cells.Length; i++)
+        {
+            var cell = block.Nodes[i].Cell;
+            var (flags, background) = nodes.Offer(block.Nodes[i], i);
+            cells[i] = new([], -1, background, flags | monitoring.Flags, float.NaN, calibration[cell], IsOfLowerConfidence(stream.Instrument, cell));
+        }
+
+        if (nodes.All.Length > 0)
+        {
+            foreach (ref var node in context.AsSpan())
+            {
+                nodes.Offer(node, -1);
+            }
+
+            nodes.Invert(_inversion, calibration, options.Quality);
+            var choices = new SwathAnalysis(stream, options, nodes, scratch).SelectWinds();
+            for (var i = 0; i < choices.Length && nodes.All[i].Cell >= 0; i++)
+            {
+                Complete(ref cells[nodes.All[i].Cell], nodes.All[i], choices[i]);
+            }
+        }
+
+        return new(block, cells, model.Name, monitoring);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Complete(ref WindCell cell, in InvertedNode node, int choice)
+    {
+        if (!node.HasWind)
+        {
+            cell = cell with { Quality = cell.Quality | (node.Flags & Screening.NoRetrieval), IceProbability = node.IceProbability };
+            return;
+        }
+
+        var ambiguities = new Ambiguity[node.Solutions.Count];
+        var probabilities = node.Residuals.Probabilities;
+        for (var k = 0; k < ambiguities.Length; k++)
+        {
+            ambiguities[k] = new(node.Speeds[k], node.Directions[k], node.Residuals.Normalised[k], probabilities[k]);
+        }
+
+        var flags = node.Flags
+            | (node.Background.IsMissing ? WindQuality.NoBackground : 0)
+            | ambiguities[choice].Speed switch { <= SmallWind => WindQuality.SmallWind, > LargeWind => WindQuality.LargeWind, _ => 0 };
+        cell = cell with { Ambiguities = ambiguities, Selected = choice, Quality = cell.Quality | flags, IceProbability = node.IceProbability };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private MonitoringStatistics Monitor(SwathNode[] sample, Func<SwathNode, Surroundings> forecasts, Scratch scratch)
+    {
+        var nodes = new InvertedNodes(sample.Length, _screening, forecasts, scratch);
+        foreach (ref var node in sample.AsSpan())
+        {
+            if (!IsOfLowerConfidence(stream.Instrument, node.Cell))
+            {
+                nodes.Offer(node, -1);
+            }
+        }
+
+        nodes.Invert(_inversion, calibration, options.Quality);
+
+        // A lone node cannot be screened for ice, so those that might be ice are left out.
+        foreach (ref var node in nodes.All)
+        {
+            node.Flags |= node.MayHideIce ? WindQuality.Ice : 0;
+        }
+
+        return ProductMonitor.Assess(nodes.All, nodes.BiasShare(), options.Monitoring);
+    }
+}
