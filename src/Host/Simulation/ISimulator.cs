@@ -1,3 +1,6 @@
+using Windstream.Reports.Maps;
+using Windstream.Science.Simulation;
+
 namespace Windstream.Host.Simulation;
 
 /// <summary>Writes one instrument's share of the simulated data set. Implementations are found by <see cref="Parts"/>.</summary>
@@ -13,6 +16,13 @@ public interface ISimulator
 /// <summary>What to simulate, and where. The same plan gives the same bytes.</summary>
 public sealed record SimulationPlan(string Folder, DateTime Start, TimeSpan Duration, int Seed)
 {
+    private static readonly Lazy<LandMask> Coasts = new(() => new(Land.Outlines));
+
+    public DateTime End => Start + Duration;
+
+    /// <summary>The truth that every simulator observes, with the real coastlines.</summary>
+    public SimulatedWorld World => field?.Seed == Seed ? field : field = new(Seed, Coasts.Value);
+
     public string Observations => Path.Combine(Folder, "observations");
 
     public string Forecasts => Path.Combine(Folder, "model");
