@@ -18,7 +18,7 @@ internal sealed record TextLayout(char Separator, int Width, List<string> Header
         if (data.Count == 0)
         {
             var only = rows.MaxBy(row => row.Filled);
-            return new(separator, only?.Cells.Count ?? 0, only?.Cells ?? [], [], int.MaxValue, false);
+            return new(separator, only?.Cells.Count ?? 0, only?.Cells ?? [], [], (only?.Number ?? 0) + 1, false);
         }
 
         // Titles may outnumber the rows of a short table, but they seldom hold more values.
@@ -70,8 +70,14 @@ internal sealed record TextLayout(char Separator, int Width, List<string> Header
             return declared;
         }
 
-        // The right separator leaves the largest share of the text in cells that read as values. Among equals the first wins.
+        // These two are seldom anything else, however many numbers stand in the text between them.
         var body = lines.FindAll(line => !TextLines.IsComment(line));
+        if ("|;".FirstOrDefault(mark => body.Count(line => TextLines.Split(line, mark).Count > 2) > 0.9 * body.Count) is not '\0' and var plain)
+        {
+            return plain;
+        }
+
+        // The right separator leaves the most digits in cells that read as values. Among equals the first wins.
         return ";\t|, ".MaxBy(separator => body.Sum(line => TextLines.Split(line, separator) is { Count: > 1 } cells
             ? cells.Where(IsValue).Sum(cell => cell.Count(char.IsAsciiDigit)) + (separator == ' ' ? 0 : 0.01)
             : separator == ' ' ? 0.001 : 0));

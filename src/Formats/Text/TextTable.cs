@@ -9,7 +9,7 @@ public sealed class TextTable
 {
     public const int LargestFile = 256 << 20;
 
-    private const int MostCells = 30_000_000;
+    private const int MostCells = 30_000_000, PeekedBytes = 1 << 15;
 
     private readonly List<string[]> _rows = [];
     private readonly List<int> _lines = [];
@@ -67,13 +67,20 @@ public sealed class TextTable
     {
         try
         {
-            head = head[..Math.Min(head.Length, 1 << 15)];
+            head = head[..Math.Min(head.Length, PeekedBytes)];
             return TextEncodings.IsText(head) ? Read(head, options, new RowFaults()) : null;
         }
         catch (BadInputException)
         {
             return null;
         }
+    }
+
+    public static TextTable? PeekFile(string path, TextOptions options)
+    {
+        using var file = File.OpenRead(path);
+        var head = new byte[PeekedBytes];
+        return Peek(head.AsSpan(0, file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)), options);
     }
 
     public bool Has(params string[] names) => Columns.Any(column => names.Any(column.IsNamed));

@@ -7,7 +7,11 @@ public enum InputRole { Any, Model, Buoy }
 
 /// <summary>A plain file on disk, out of any archive.</summary>
 /// <param name="Name">Its own name, without folders. It never decides the kind, but may name what the content does not, such as a station.</param>
-public sealed record InputFile(string Path, string Name, InputRole Role = InputRole.Any);
+public sealed record InputFile(string Path, string Name, InputRole Role = InputRole.Any)
+{
+    /// <summary>The file as the user has it, such as the archive. Tables that go with it lie beside that.</summary>
+    public string Origin { get; init; } = Path;
+}
 
 /// <summary>
 /// Reads one kind of BUFR message. Implementations are found by <see cref="Parts"/>; the first by name that claims a message gets it.

@@ -1,0 +1,25 @@
+namespace Windstream.Formats.Buoys;
+
+/// <summary>What columns and variables are called, the likeliest first. Letter case and punctuation do not count.</summary>
+internal static class BuoyNames
+{
+    public static readonly string[] Station =
+        ["station", "station_id", "buoy", "buoy_id", "wmo_id", "wmo", "platform_code", "platform_id", "stn", "site", "id", "platform", "station_name", "name"];
+
+    public static readonly string[] Latitude = ["lat", "latitude", "lats"];
+
+    public static readonly string[] Longitude = ["lon", "longitude", "long", "lng", "lons"];
+
+    public static readonly string[] Swh =
+        ["swh", "hm0", "vhm0", "hs", "wvht", "vavh", "vghs", "significant_wave_height", "sea_surface_wave_significant_height", "wave_height", "hsig"];
+
+    public static readonly string[] WindSpeed = ["wind_speed", "wspd", "ws", "wind_spd", "wind", "ff"];
+
+    public static readonly string[] WindDirection = ["wind_direction", "wdir", "wd", "wind_dir", "wind_from_direction"];
+
+    public static readonly string[] AnemometerHeight = ["anemometer_height", "anemometer", "wind_height", "sensor_height"];
+
+    public static readonly string[] AirTemperature = ["air_temperature", "atmp", "dryt"];
+
+    public static readonly string[] SeaTemperature = ["sea_temperature", "wtmp", "sst", "sea_surface_temperature", "water_temperature"];
+}

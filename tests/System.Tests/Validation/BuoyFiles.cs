@@ -1,0 +1,29 @@
+using Google.Protobuf;
+using Windstream.Host.Configuration;
+using Windstream.Host.Decoding;
+using Windstream.Messages.Buoys;
+using Windstream.Science.Buoys;
+
+namespace Windstream.Tests.Validation;
+
+/// <summary>What a file gives when it is decoded as a run would.</summary>
+internal sealed record BuoyFiles(List<BuoyReport> Reports, string Notes, string Rejects)
+{
+    public static BuoyFiles Decode(string path, InputRole role = InputRole.Any, params string[] settings)
+    {
+        var items = new FileDecoder(Settings.Load(null, settings)).Decode(path, role).ToList();
+        Assert.All(items.OfType<DecodedBatch>(), batch => Assert.Equal(("buoys", ""), (batch.Kind, batch.Satellite)));
+        return new(
+            [.. items.OfType<DecodedBatch>().SelectMany(batch => BuoyMapping.Parse(batch.Payload().ToByteString()))],
+            string.Join('\n', items.OfType<DecodedNote>().Select(note => note.Text)),
+            string.Join('\n', items.OfType<DecodedReject>().Select(reject => reject.Reason)));
+    }
+
+    /// <summary>A real file, with the positions that the files themselves lack.</summary>
+    public static BuoyFiles Real(string name)
+    {
+        using var folder = new TempFolder();
+        File.WriteAllText(folder.PathOf("stations.csv"), "station,lat,lon,anemometer_height\n46097,44.639,-124.304,4.5\nEPL,51.999,3.276,\n");
+        return Decode(SharedData.PathOf($"buoy/{name}"), InputRole.Any, $"Buoys:Stations={folder.PathOf("stations.csv")}");
+    }
+}
