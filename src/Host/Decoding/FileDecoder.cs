@@ -67,11 +67,20 @@ public sealed class FileDecoder
         }
     }
 
+    private IEnumerable<Decoded> DecodeNetCdf(InputFile file)
+    {
+        using var shared = Formats.NetCdf.NetCdfFile.OpenShared(file.Path);
+        foreach (var item in Offer(file, _netCdf.Value, "NetCDF without the variables of any product or model that Windstream reads"))
+        {
+            yield return item;
+        }
+    }
+
     private IEnumerable<Decoded> Decode(InputFile file) => FileKinds.Of(file.Path) switch
     {
         FileKind.Empty => [new DecodedReject("the file is empty")],
         FileKind.Messages => _messages.Decode(file),
-        FileKind.NetCdf => Offer(file, _netCdf.Value, "NetCDF without the variables of any product or model that Windstream reads"),
+        FileKind.NetCdf => DecodeNetCdf(file),
         FileKind.Text => Offer(file, _text.Value, "not BUFR, GRIB or NetCDF, and as text not a table of tracks, buoy reports or stations"),
         _ => [new DecodedReject("not BUFR, GRIB, NetCDF or a text table")],
     };
