@@ -8,30 +8,20 @@ public readonly record struct Average(int Count, double Mean, double Sd)
     /// <summary>Over the members that have a value.</summary>
     public static Average Of(double[]? values, ReadOnlySpan<int> members)
     {
-        if (values is null)
+        // One pass suffices: sums are taken about the first value, so they stay small and lose nothing when subtracted.
+        var (count, origin, sum, squares) = (0, double.NaN, 0.0, 0.0);
+        foreach (var member in values is null ? [] : members)
         {
-            return Missing;
-        }
-
-        var (count, sum) = (0, 0.0);
-        foreach (var member in members)
-        {
-            if (!double.IsNaN(values[member]))
+            var value = values![member];
+            if (!double.IsNaN(value))
             {
-                count++;
-                sum += values[member];
+                origin = count++ == 0 ? value : origin;
+                sum += value - origin;
+                squares += (value - origin) * (value - origin);
             }
         }
 
-        var (mean, squares) = (sum / count, 0.0);
-        foreach (var member in members)
-        {
-            if (!double.IsNaN(values[member]))
-            {
-                squares += (values[member] - mean) * (values[member] - mean);
-            }
-        }
-
-        return count == 0 ? Missing : new(count, mean, Math.Sqrt(squares / count));
+        var shift = sum / count;
+        return count == 0 ? Missing : new(count, origin + shift, Math.Sqrt(Math.Max(0, squares / count - shift * shift)));
     }
 }

@@ -54,26 +54,40 @@ public sealed record BoxAverages(IReadOnlyList<BoxAverage> Accepted, int TooFew,
     private static (List<((int, int) Box, int First)> Firsts, int[] Next) Chains(QcResult result, BoxGrid grid)
     {
         double[] latitude = result.Records[TrackQuantity.Latitude], longitude = result.Records[TrackQuantity.Longitude];
-        var firsts = new List<((int, int), int)>();
-        var lasts = new Dictionary<long, int>();
+        static int Key((int Row, int Column) box) => box.Row * 10_007 + box.Column;
+        var firsts = new List<((int, int), int)>(latitude.Length / 6);
+        var lasts = new Dictionary<int, int>(firsts.Capacity);
         var next = new int[latitude.Length];
+        var (current, previous) = ((Row: 0, Column: 0), -1);
         for (var i = 0; i < next.Length; i++)
         {
-            if (result.Faults[i].SwhAccepted)
+            if (!result.Faults[i].SwhAccepted)
             {
-                var box = grid.BoxOf(latitude[i], longitude[i]);
-                ref var last = ref CollectionsMarshal.GetValueRefOrAddDefault(lasts, box.Row * 10_007L + box.Column, out var known);
-                if (known)
+                continue;
+            }
+
+            // Most records are in the box of the one before, and need no look-up.
+            var box = grid.BoxOf(latitude[i], longitude[i]);
+            if (previous < 0 || box != current)
+            {
+                if (previous >= 0)
                 {
-                    next[last] = i;
-                }
-                else
-                {
-                    firsts.Add((box, i));
+                    lasts[Key(current)] = previous;
                 }
 
-                (last, next[i]) = (i, -1);
+                (current, previous) = (box, lasts.GetValueOrDefault(Key(box), -1));
             }
+
+            if (previous < 0)
+            {
+                firsts.Add((box, i));
+            }
+            else
+            {
+                next[previous] = i;
+            }
+
+            (previous, next[i]) = (i, -1);
         }
 
         return (firsts, next);

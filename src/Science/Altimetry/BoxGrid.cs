@@ -23,17 +23,15 @@ public sealed record BoxGrid : IValidatableObject
     [Description("The fewest records that make a box average.")]
     public int MinCount { get; init; } = 5;
 
-    private int Columns => (int)Math.Round(360 / Size);
-
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
-        Math.Abs(Columns * Size - 360) > 0.01 * Size ? [new("Size must divide 360, or the boxes would not close around the Earth.")] : [];
+        Math.Abs(Math.IEEERemainder(360, Size)) > 0.01 * Size ? [new("Size must divide 360, or the boxes would not close around the Earth.")] : [];
 
     /// <summary>A point on an edge belongs to the box north or east of it.</summary>
     internal (int Row, int Column) BoxOf(double latitude, double longitude)
     {
         const double Centring = 0.5 + 1e-9;
         var column = (int)Math.Floor(Angles.Wrap360(longitude - OriginLongitude) / Size + Centring);
-        return ((int)Math.Floor((latitude - OriginLatitude) / Size + Centring), column >= Columns ? 0 : column);
+        return ((int)Math.Floor((latitude - OriginLatitude) / Size + Centring), (column + 0.5) * Size > 360 ? 0 : column);
     }
 
     internal GeoPoint CentreOf((int Row, int Column) box) =>

@@ -38,7 +38,7 @@ public sealed class Track
 
     public static double[] Missing(int count)
     {
-        var values = new double[count];
+        var values = GC.AllocateUninitializedArray<double>(count);
         Array.Fill(values, double.NaN);
         return values;
     }
@@ -62,7 +62,7 @@ public sealed class Track
 
     public Track Where(Func<int, bool> wanted)
     {
-        var records = new int[Count];
+        var records = GC.AllocateUninitializedArray<int>(Count);
         var count = 0;
         for (var i = 0; i < records.Length; i++)
         {

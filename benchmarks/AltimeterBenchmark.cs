@@ -1,0 +1,124 @@
+using System.Diagnostics;
+using Google.Protobuf;
+using Windstream.Formats;
+using Windstream.Formats.Altimetry;
+using Windstream.Formats.NetCdf;
+using Windstream.Host.Chains;
+using Windstream.Host.Configuration;
+using Windstream.Host.Decoding;
+using Windstream.Messages;
+using Windstream.Messages.Altimetry;
+using Windstream.Messages.References;
+using Windstream.Messages.Windows;
+using Windstream.Science.Altimetry;
+using Windstream.Science.Windows;
+
+namespace Windstream.Benchmarks;
+
+/// <summary>The nine real Sentinel-6 passes, on one thread in a warm process. Each figure is the median of rounds that alternate with its baseline.</summary>
+internal sealed class AltimeterBenchmark : IBenchmark, IReferences
+{
+    private const int Rounds = 15;
+
+    private readonly string _folder = Path.GetFullPath(Repository.PathOf("..", "shared", "data", "altimeter", "sentinel-6a"));
+
+    public string Name => "altimeter";
+
+    public IEnumerable<Figure> Measure()
+    {
+        if (!Directory.Exists(_folder))
+        {
+            return [new("Altimeter", "not measured: ../shared/data/altimeter/sentinel-6a is not there")];
+        }
+
+        using var output = new TempFolder();
+        var files = InputPaths.Expand([_folder]);
+        var decoder = new FileDecoder(Settings.Defaults);
+        var tracks = WholeChain(decoder, files, output).Select(state => state.Records.ToTrack()).ToList();
+        var rules = QcRules.For(QcProfile.Ecmwf2018, Missions.Load().LimitsOf("sentinel6a"));
+
+        // Corrupt records cost next to nothing, so they do not count.
+        var sound = tracks.Sum(track => TrackQc.Run(track, rules).Records.Count);
+        var rate = 10 * sound / Medians(() => Enumerable.Range(0, 10).ToList().ForEach(_ => tracks.ForEach(track => WindowAnalysis.Of(track, rules, new()))))[0] / 1e6;
+        var times = Medians(() => WholeChain(decoder, files, output), () => JustRead(files));
+        return
+        [
+            new("Altimeter QC, super-observations and boxes, one core", $"{rate:0.0} million records/s", Target: "5 million or more", Met: rate >= 5),
+            new(
+                "Altimeter chain, nine passes from NetCDF files to NetCDF files", $"{times[0] * 1000:0} ms",
+                $"reading the same variables: {times[1] * 1000:0} ms, ratio {times[0] / times[1]:0.00}", "ratio 3 or less", times[0] <= 3 * times[1]),
+        ];
+    }
+
+    public IReadOnlyList<ReferenceEntry> Find(string kind, DateTime from, DateTime to) => [];
+
+    public T? Load<T>(ReferenceEntry entry, Func<ByteString, T> parse, Func<T, long> sizeInBytes)
+        where T : class => null;
+
+    /// <summary>Seconds of processor time, which other programs on the machine disturb less than the clock.</summary>
+    private static double[] Medians(params Action[] work)
+    {
+        for (var warming = Stopwatch.StartNew(); warming.Elapsed.TotalSeconds < 5;)
+        {
+            Array.ForEach(work, action => action());
+        }
+
+        var rounds = Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(work, action =>
+        {
+            var before = Environment.CpuUsage.TotalTime;
+            action();
+            return (Environment.CpuUsage.TotalTime - before).TotalSeconds;
+        })).ToList();
+        return [.. work.Select((_, i) => rounds.Select(round => round[i]).Order().ElementAt(Rounds / 2))];
+    }
+
+    private static void JustRead(IReadOnlyList<string> files)
+    {
+        var product = Missions.Load().Products.Single(product => product.Name == "gdr-f-netcdf");
+        foreach (var path in files)
+        {
+            using var file = NetCdfFile.Open(path);
+            foreach (var name in product.Values.Values.Concat(product.Marks.Select(rule => rule.Where)).Append(product.Time))
+            {
+                file.Find(name)?.ReadDoubles();
+            }
+        }
+    }
+
+    /// <summary>All that a run does with these files, without the actors and the decoder's process.</summary>
+    private List<TrackWindowState> WholeChain(FileDecoder decoder, IReadOnlyList<string> files, TempFolder output)
+    {
+        var chain = new AltimeterChain(Settings.Defaults);
+        var windows = new Dictionary<WindowKey, IWindowState>();
+        foreach (var batch in files.SelectMany(path => decoder.Decode(path)).Cast<DecodedBatch>())
+        {
+            var record = new InputRecord
+            {
+                Instrument = batch.Instrument,
+                StartMicros = Micros.From(batch.Start),
+                EndMicros = Micros.From(batch.End),
+                Payload = batch.Payload().ToByteString(),
+            };
+            chain.Check(record);
+            foreach (var window in SynopticWindow.Covering(batch.Start - chain.MarginAfter, batch.End))
+            {
+                var key = new WindowKey(batch.Kind, batch.Satellite, batch.Instrument, window);
+                windows.TryAdd(key, chain.Open(key, null));
+                windows[key].Accept(record, record.ComputeIdentity());
+            }
+        }
+
+        return [.. windows.Where(window => window.Value.Close().Revised).Select(window =>
+        {
+            var state = window.Value.Publish(final: true);
+            var product = chain.Run(new() { Payload = state.ToByteString(), Final = true }, new(window.Key, this, ProductFormats.NetCdf)).Products[0];
+            File.WriteAllText(output.PathOf(product.InformationName), product.Information.ToJsonString());
+            foreach (var file in product.Files)
+            {
+                File.WriteAllBytes(output.PathOf(file.Name), file.Content);
+            }
+
+            return (TrackWindowState)state;
+        })];
+    }
+}
