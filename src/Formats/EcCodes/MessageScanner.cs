@@ -15,6 +15,7 @@ public static class MessageScanner
     public const int MaxFaults = 100;
 
     private const int HeadingReach = 64;
+    private const int SearchBytes = 4096;
 
     /// <summary>Holds one message in memory at a time.</summary>
     public static IEnumerable<MessageFrame> Read(string path)
@@ -35,6 +36,12 @@ public static class MessageScanner
             return count;
         },
         content.Length);
+
+    public static bool HasMessageWithin(string path, long bytes)
+    {
+        using var file = File.OpenHandle(path);
+        return Search(Reader(file), 0, bytes, new byte[SearchBytes]).Start >= 0;
+    }
 
     /// <summary>Where the first message starts, or -1. The edition number tells a message from the word in a text.</summary>
     public static int IndexOfStart(ReadOnlySpan<byte> bytes)
@@ -65,17 +72,23 @@ public static class MessageScanner
     private static IEnumerable<MessageFrame> Read(ReadAt read, long size)
     {
         var (number, faults, afterFault) = (0, 0, false);
-        var buffer = new byte[4096];
+        var buffer = new byte[SearchBytes];
         for (long position = 0; position < size;)
         {
-            var (start, lostMessage) = Search(read, position, size, buffer);
+            var (start, lostMessage) = Search(read, position, MaxMessageBytes, buffer);
+            if (start < 0 && size - position > MaxMessageBytes)
+            {
+                yield return new(++number, position, []) { Fault = $"no message starts in the next {MaxMessageBytes} bytes, and the rest of the file is not read" };
+                yield break;
+            }
+
             if (lostMessage && !afterFault)
             {
                 faults++;
-                yield return new(++number, position, []) { Fault = $"{start - position} bytes are the remains of a message whose start is damaged or cut off" };
+                yield return new(++number, position, []) { Fault = $"{(start < 0 ? size : start) - position} bytes are not a message, or one whose start is damaged" };
             }
 
-            if (start == size)
+            if (start < 0)
             {
                 yield break;
             }
@@ -93,8 +106,8 @@ public static class MessageScanner
         }
     }
 
-    /// <summary>The next start, and whether more than envelopes and padding lies before it.</summary>
-    private static (long Start, bool LostMessage) Search(ReadAt read, long from, long size, byte[] buffer)
+    /// <summary>The next start or -1, and whether more than envelopes and padding lies before it.</summary>
+    private static (long Start, bool LostMessage) Search(ReadAt read, long from, long reach, byte[] buffer)
     {
         const int Overlap = 7;
         var lost = false;
@@ -103,14 +116,15 @@ public static class MessageScanner
             var chunk = buffer.AsSpan(0, read(buffer, position));
             var at = IndexOfStart(chunk);
             var gap = at < 0 ? chunk : chunk[..at];
-            var last = at < 0 && chunk.Length < buffer.Length;
+            var last = at < 0 && (chunk.Length < buffer.Length || position - from >= reach);
 
-            // Only a message has an end mark after binary data. A file may also stop within the first bytes of one.
-            lost |= gap.IndexOf("7777"u8) is > 0 and var end && gap[..end].ContainsAnyInRange((byte)0x80, (byte)0xff);
+            // Envelopes are text, padding repeats one byte, and record lengths are short. A file may also stop within a message's first bytes.
+            lost |= gap.IndexOfAnyInRange((byte)0x80, (byte)0xfe) is >= 0 and var first && gap.LastIndexOfAnyInRange((byte)0x80, (byte)0xfe) - first > Overlap;
+            lost |= gap.IndexOf("7777"u8) is > 0 and var end && gap[..end].IndexOf("\0\0"u8) >= 0 && gap[..end].ContainsAnyInRange((byte)0x80, (byte)0xff);
             lost |= last && gap[Math.Max(0, gap.Length - Overlap)..] is var tail && (tail.IndexOf("BUFR"u8) >= 0 || tail.IndexOf("GRIB"u8) >= 0);
             if (at >= 0 || last)
             {
-                return (at >= 0 ? position + at : size, lost);
+                return (at >= 0 ? position + at : -1, lost);
             }
         }
     }

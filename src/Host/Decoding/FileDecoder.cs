@@ -1,4 +1,5 @@
 using Windstream.Host.Configuration;
+using Windstream.Host.Decoding.Archives;
 
 namespace Windstream.Host.Decoding;
 
@@ -8,17 +9,26 @@ namespace Windstream.Host.Decoding;
 /// </summary>
 public sealed class FileDecoder
 {
+    private readonly InputSettings _limits;
     private readonly MessageFileDecoder _messages;
     private readonly Lazy<IReadOnlyList<INetCdfDecoder>> _netCdf;
     private readonly Lazy<IReadOnlyList<ITextDecoder>> _text;
+    private (FileVersion Version, UnpackedArchive Content)? _kept;
 
     public FileDecoder(Settings settings)
     {
+        _limits = settings.Get<InputSettings>();
         var grib = new Lazy<IReadOnlyList<IGribDecoder>>(() => Parts.All<IGribDecoder>(settings));
         _messages = new(new(() => Parts.All<IBufrDecoder>(settings)), file => Offer(file, grib.Value, "GRIB without a field that Windstream uses"));
         _netCdf = new(() => Parts.All<INetCdfDecoder>(settings));
         _text = new(() => Parts.All<ITextDecoder>(settings));
     }
+
+    /// <summary>
+    /// Leaves the last archive of reference data unpacked, since its fields are fetched one by one. For a process whose temporary
+    /// folder is removed after it.
+    /// </summary>
+    public bool KeepsUnpacked { get; init; }
 
     /// <summary>Lazy: a file is read as far as its items are asked for. There is always at least one.</summary>
     public IEnumerable<Decoded> Decode(string path, InputRole role = InputRole.Any) =>
@@ -78,10 +88,51 @@ public sealed class FileDecoder
 
     private IEnumerable<Decoded> Decode(InputFile file) => FileKinds.Of(file.Path) switch
     {
+        _ when FileKinds.SizeOf(file.Path) > (long)_limits.MaxFileMegabytes << 20 =>
+            [new DecodedReject($"it is larger than the limit of {_limits.MaxFileMegabytes} MB (Input:MaxFileMegabytes)")],
+        var kind when kind.IsArchive() => DecodeArchive(file, kind),
+        FileKind.OtherArchive => [new DecodedReject("compressed with xz, zstd, 7z or compress; Windstream unpacks gzip, bzip2, zip and tar")],
         FileKind.Empty => [new DecodedReject("the file is empty")],
         FileKind.Messages => _messages.Decode(file),
         FileKind.NetCdf => DecodeNetCdf(file),
         FileKind.Text => Offer(file, _text.Value, "not BUFR, GRIB or NetCDF, and as text not a table of tracks, buoy reports or stations"),
         _ => [new DecodedReject("not BUFR, GRIB, NetCDF or a text table")],
     };
+
+    private IEnumerable<Decoded> DecodeArchive(InputFile archive, FileKind kind)
+    {
+        var version = new FileVersion(archive.Path, FileKinds.SizeOf(archive.Path), File.GetLastWriteTimeUtc(archive.Path));
+        var content = _kept?.Version == version ? _kept.Value.Content : new UnpackedArchive(archive, kind, _limits);
+        try
+        {
+            foreach (var (place, name, path, fault) in content.Files.DefaultIfEmpty(new("", "", "", "the archive holds no data file")))
+            {
+                var file = archive with { Path = path, Name = name };
+                foreach (var item in Guarded.Items(place, () => fault is null ? Decode(file) : [new DecodedReject(fault)]))
+                {
+                    if (KeepsUnpacked && item is DecodedBatch { Satellite: "" } && _kept?.Content != content)
+                    {
+                        _kept?.Content.Dispose();
+                        _kept = (version, content);
+                    }
+
+                    yield return item switch
+                    {
+                        DecodedBatch batch when place.Length > 0 => batch with { Source = $"{archive.Name}/{place}" },
+                        DecodedNote note => new DecodedNote(Guarded.At(place, note.Text)),
+                        _ => item,
+                    };
+                }
+            }
+        }
+        finally
+        {
+            if (_kept?.Content != content)
+            {
+                content.Dispose();
+            }
+        }
+    }
+
+    private readonly record struct FileVersion(string Path, long Size, DateTime Written);
 }

@@ -2,18 +2,31 @@ using Windstream.Formats.EcCodes;
 
 namespace Windstream.Host.Decoding;
 
-public enum FileKind { Empty, Messages, NetCdf, Text, Gzip, Bzip2, Zip, Foreign }
+public enum FileKind { Empty, Messages, NetCdf, Text, Gzip, Bzip2, Zip, Tar, OtherArchive, Foreign }
 
 /// <summary>Recognises a file by its content.</summary>
 public static class FileKinds
 {
-    private const int HeadBytes = 1 << 16;
+    private const int HeadBytes = 1 << 14;
+    private const int SearchedBytes = 32 << 20;
 
     public static FileKind Of(string path)
     {
         using var file = File.OpenRead(path);
         var head = new byte[HeadBytes];
-        return Of(head.AsSpan(0, file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)));
+        var kind = Of(head.AsSpan(0, file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)));
+
+        // The first message may be damaged, and the others good.
+        return kind == FileKind.Foreign && MessageScanner.HasMessageWithin(path, SearchedBytes) ? FileKind.Messages : kind;
+    }
+
+    public static bool IsArchive(this FileKind kind) => kind is FileKind.Gzip or FileKind.Bzip2 or FileKind.Zip or FileKind.Tar;
+
+    /// <summary>Of the file itself, where the path is a link.</summary>
+    public static long SizeOf(string path)
+    {
+        using var file = File.OpenHandle(path);
+        return RandomAccess.GetLength(file);
     }
 
     private static FileKind Of(ReadOnlySpan<byte> head) => head switch
@@ -23,6 +36,8 @@ public static class FileKinds
         [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', 0x31 or 0x17, ..] => FileKind.Bzip2,
         [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => FileKind.Zip,
         [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => FileKind.NetCdf,
+        [0xfd, (byte)'7', (byte)'z', (byte)'X', ..] or [0x28, 0xb5, 0x2f, 0xfd, ..] or [(byte)'7', (byte)'z', 0xbc, 0xaf, ..] or [0x1f, 0x9d, ..] => FileKind.OtherArchive,
+        { Length: >= 512 } when head[257..].StartsWith("ustar"u8) && head[262] is 0 or (byte)' ' && head[..257].Contains((byte)0) => FileKind.Tar,
         _ when IsHdf5(head) => FileKind.NetCdf,
         _ when MessageScanner.IndexOfStart(head) >= 0 => FileKind.Messages,
         [0xff, 0xfe, ..] or [0xfe, 0xff, ..] => FileKind.Text,

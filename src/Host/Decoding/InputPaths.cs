@@ -3,55 +3,92 @@ namespace Windstream.Host.Decoding;
 /// <summary>Turns the inputs of a command line into files, in the order of arrival.</summary>
 public static class InputPaths
 {
-    private static readonly string[] CompanionEndings =
-        [".md5", ".md5sum", ".sha1", ".sha256", ".sha256sum", ".sha512", ".cksum", ".sfv", ".manifest", ".idx", ".index", ".part", ".partial", ".tmp", ".crdownload"];
+    private static readonly string[] UnfinishedEndings = [".part", ".partial", ".tmp", ".crdownload", ".filepart"];
 
-    private static readonly string[] CompanionStems = ["md5sum", "md5sums", "sha1sums", "sha256sum", "sha256sums", "sha512sums", "checksum", "checksums", "manifest", "xfdumanifest", "eopmetadata", "readme"];
+    private static readonly string[] CompanionEndings =
+        [".md5", ".md5sum", ".sha1", ".sha256", ".sha256sum", ".sha512", ".cksum", ".sfv", ".manifest", ".idx", ".index"];
+
+    private static readonly string[] CompanionStems =
+        ["md5sum", "md5sums", "sha1sums", "sha256sum", "sha256sums", "sha512sums", "checksum", "checksums", "manifest", "xfdumanifest", "eopmetadata", "readme"];
 
     /// <summary>Folders are searched to any depth, by ordinal name. A file that is named itself is always taken.</summary>
     /// <exception cref="UsageException">An input does not exist.</exception>
     public static IReadOnlyList<string> Expand(IEnumerable<string> inputs) =>
     [
-        .. inputs.SelectMany(input => Directory.Exists(input) ? Walk(input, [])
+        .. inputs.SelectMany(input => Directory.Exists(input) ? Walk(input, [Path.GetFileName(Path.TrimEndingDirectorySeparator(input)).TrimStart('.')], [])
             : File.Exists(input) ? [input]
             : throw new UsageException($"{input}: there is no such file or folder.")),
     ];
 
-    /// <summary>Hidden files, checksums, manifests, indexes and unfinished downloads.</summary>
-    public static bool IsPassedOver(string name) =>
-        name.StartsWith('.') || name.EndsWith('~') || name is "__MACOSX" or "Thumbs.db" or "desktop.ini"
-        || CompanionEndings.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase)
-        || (CompanionStems.Contains(Path.GetFileNameWithoutExtension(name), StringComparer.OrdinalIgnoreCase)
-            && Path.GetExtension(name).ToLowerInvariant() is "" or ".txt" or ".xml" or ".json" or ".safe" or ".md");
+    /// <summary>Hidden files, unfinished downloads, checksums, manifests and indexes, by their names alone.</summary>
+    public static bool IsPassedOver(string name) => IsHidden(name) || IsUnfinished(name) || IsCompanion([name]);
+
+    /// <param name="steps">The folders and the name of an entry in an archive.</param>
+    internal static bool IsPassedOver(string[] steps) => steps.Any(IsHidden) || IsCompanion(steps);
 
     /// <summary>
     /// A Sentinel-3 marine product holds the same 1 Hz records up to three times. Only the standard file is read, or the reduced
     /// one where that is absent.
     /// </summary>
-    public static bool IsSpareCopy(string name, Func<string, bool> hasSibling) => name switch
-    {
-        "enhanced_measurement.nc" or "reduced_measurement.nc" when hasSibling("standard_measurement.nc") => true,
-        "enhanced_measurement.nc" => hasSibling("reduced_measurement.nc"),
-        _ => false,
-    };
+    internal static bool IsSpareCopy(string path) =>
+        new[] { "standard_measurement.nc", "reduced_measurement.nc", "enhanced_measurement.nc" } is var best
+        && best.Take(Array.IndexOf(best, Path.GetFileName(path))).Any(better => File.Exists(Path.Combine(Path.GetDirectoryName(path)!, better)));
 
-    private static List<string> Walk(string folder, HashSet<string> above)
+    private static bool IsHidden(string name) => name.StartsWith('.') || name is "__MACOSX" or "Thumbs.db" or "desktop.ini" or "lost+found";
+
+    private static bool IsUnfinished(string name) => name.EndsWith('~') || UnfinishedEndings.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
+
+    // A Sentinel product comes with schemas, previews and reports around its NetCDF files.
+    private static bool IsCompanion(string[] steps)
     {
-        // A link back to a folder above would never end.
-        var info = new DirectoryInfo(folder);
-        var real = Path.TrimEndingDirectorySeparator((info.ResolveLinkTarget(returnFinalTarget: true) ?? info).FullName);
-        if (above.Contains(real))
+        var (stem, ending) = (Path.GetFileNameWithoutExtension(steps[^1]).ToLowerInvariant(), Path.GetExtension(steps[^1]).ToLowerInvariant());
+        return CompanionEndings.Contains(ending)
+            || (CompanionStems.Contains(stem) && ending is "" or ".txt" or ".xml" or ".json" or ".safe" or ".md")
+            || (ending is not (".nc" or ".gz" or ".bz2") && steps[..^1].Any(folder => Path.GetExtension(folder).ToUpperInvariant() is ".SEN3" or ".SEN6" or ".SAFE"));
+    }
+
+    // Whatever its name, a file of data is never taken for a checksum or a manifest.
+    private static bool HoldsData(string path)
+    {
+        try
         {
-            return [];
+            return new FileInfo(path).Length > 0 && FileKinds.Of(path) is FileKind.Messages or FileKind.NetCdf;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
+    private static List<string> Walk(string folder, string[] steps, HashSet<string> above)
+    {
+        string real;
+        string[] entries;
+        try
+        {
+            var info = new DirectoryInfo(folder);
+            real = Path.TrimEndingDirectorySeparator((info.ResolveLinkTarget(returnFinalTarget: true) ?? info).FullName);
+
+            // A link back to a folder above would never end.
+            entries = above.Contains(real) ? [] : Directory.GetFileSystemEntries(folder);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // As an input of its own it is rejected with the cause, and the other files go on.
+            return [folder];
         }
 
         var files = new List<string>();
-        foreach (var path in Directory.GetFileSystemEntries(folder).Order(StringComparer.Ordinal))
+        foreach (var path in entries.Order(StringComparer.Ordinal).Where(path => !IsHidden(Path.GetFileName(path))))
         {
-            var name = Path.GetFileName(path);
-            if (!IsPassedOver(name) && !IsSpareCopy(name, sibling => File.Exists(Path.Combine(folder, sibling))))
+            string[] below = [.. steps, Path.GetFileName(path)];
+            if (Directory.Exists(path))
             {
-                files.AddRange(Directory.Exists(path) ? Walk(path, [.. above, real]) : [path]);
+                files.AddRange(Walk(path, below, [.. above, real]));
+            }
+            else if (!IsUnfinished(below[^1]) && !IsSpareCopy(path) && (!IsCompanion(below) || HoldsData(path)))
+            {
+                files.Add(path);
             }
         }
 
