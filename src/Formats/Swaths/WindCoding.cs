@@ -14,9 +14,6 @@ public static class WindCoding
     public static int SoftwareIdentification { get; } =
         typeof(WindCoding).Assembly.GetName().Version is { } version ? version.Major * 1000 + version.Minor * 100 + version.Build : 0;
 
-    /// <summary>KNMI manual, 7.2.</summary>
-    public static bool IsOfLowerConfidence(SwathStream stream, int cell) => stream.Instrument == Scatterometer.Ers && cell <= 2;
-
     /// <summary>Rounded first, so that north is 0 and never 360.</summary>
     public static double Direction(double degrees, int decimals) => Angles.Wrap360(Math.Round(degrees, decimals));
 

@@ -2,6 +2,7 @@ using Windstream.Formats.Tables;
 using Windstream.Science;
 using Windstream.Science.Geography;
 using Windstream.Science.Swaths;
+using Windstream.Science.Winds;
 using static Windstream.Formats.Swaths.WindCoding;
 
 namespace Windstream.Formats.Swaths;
@@ -34,7 +35,7 @@ public static class WindTable
                 FlagMasks = [.. QualityNames.All.Select(flag => ((int)flag.Flag, flag.Name))],
             },
             Integers("usable", "1 for a wind that no quality control rejects", i => cells[i].IsUsable() ? 1 : 0),
-            Integers("lower_confidence", "1 in ERS cells 1 and 2", i => IsOfLowerConfidence(stream, nodes[i].Cell) ? 1 : 0),
+            Integers("lower_confidence", "1 in ERS cells 1 and 2", i => WindRetriever.IsOfLowerConfidence(stream.Instrument, nodes[i].Cell) ? 1 : 0),
             Numbers("u", Speed, 2, "eastward wind", i => Vector(i).U),
             Numbers("v", Speed, 2, "northward wind", i => Vector(i).V),
             Numbers("ice_probability", "1", 3, "probability of sea ice from the backscatter", i => cells[i].IceProbability),

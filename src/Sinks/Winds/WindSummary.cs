@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Windstream.Formats.Swaths;
 using Windstream.Science.Geography;
 using Windstream.Science.Swaths;
+using Windstream.Science.Winds;
 
 namespace Windstream.Sinks.Winds;
 
@@ -28,7 +29,7 @@ internal static class WindSummary
             ["winds"] = winds.Cells.Count(cell => cell.Selected >= 0),
             ["usable_winds"] = winds.Cells.Count(cell => cell.IsUsable()),
             ["lower_confidence_winds"] = Enumerable.Range(0, winds.Cells.Length)
-                .Count(i => winds.Cells[i].Selected >= 0 && WindCoding.IsOfLowerConfidence(winds.Swath.Stream, winds.Swath.Nodes[i].Cell)),
+                .Count(i => winds.Cells[i].Selected >= 0 && WindRetriever.IsOfLowerConfidence(winds.Swath.Stream.Instrument, winds.Swath.Nodes[i].Cell)),
             ["flags"] = new JsonObject(QualityNames.All.Select((flag, i) => KeyValuePair.Create(flag.Name, (JsonNode?)flagged[i]))),
         };
     }

@@ -72,6 +72,7 @@ public class FramingTests
     public void Several_kinds_of_message_share_a_file()
     {
         using var landStation = CodesHandle.FromSample("BUFR4");
+        landStation.Set("dataCategory", 0);
         var ascat = Block(Ascat, 4);
         byte[] Half(Range nodes) => AscatEncoder.EncodeLevel1(ascat with { Nodes = ascat.Nodes[nodes] });
 

@@ -7,7 +7,7 @@ using Windstream.Science.Swaths;
 namespace Windstream.Host.Decoding;
 
 /// <summary>ASCAT messages are joined into granules, each stream and station by itself. An ERS message is a segment of its own.</summary>
-public sealed class ScatterometerDecoder : IBufrDecoder
+public sealed class AscatAndErsDecoder : IBufrDecoder
 {
     private readonly OrderedDictionary<(SwathStream Stream, string Station), SwathJoiner> _joiners = [];
 
