@@ -19,6 +19,8 @@ public sealed record AltimeterSettings : IValidatableObject
 
     public BoxGrid Boxes { get; init; } = new();
 
+    public CollocationRules Collocation { get; init; } = new();
+
     [Range(0.0, 1_000_000.0)]
     [Description("A record that reaches a service more than this many hours after the end of its window gets general flag 1. Unset: none does.")]
     public double? LateAfterHours { get; init; }

@@ -1,11 +1,13 @@
 using Google.Protobuf;
-using Windstream.Formats;
 using Windstream.Host.Altimetry;
+using Windstream.Host.Buoys;
 using Windstream.Host.Configuration;
 using Windstream.Messages;
 using Windstream.Messages.Altimetry;
+using Windstream.Messages.Buoys;
 using Windstream.Messages.Windows;
 using Windstream.Science.Altimetry;
+using Windstream.Science.Buoys;
 using Windstream.Sinks.Altimetry;
 
 namespace Windstream.Host.Chains;
@@ -16,6 +18,7 @@ public sealed class AltimeterChain(Settings settings) : IChain
     private static readonly string[] Summarised = ["received", "corrupt", "rejected", "waiting", "accepted", "superobs", "boxes", "buoy_matches"];
 
     private readonly AltimeterSettings _settings = settings.Get<AltimeterSettings>();
+    private readonly BuoyMatchRules _matching = settings.Get<BuoySettings>().Matching;
 
     public string Kind => TrackMapping.Kind;
 
@@ -36,9 +39,17 @@ public sealed class AltimeterChain(Settings settings) : IChain
     {
         var state = TrackWindow.Parse(job.Payload);
         var records = state.Records.ToTrack();
+        var window = context.Window.Window;
+        var sampler = Forecasts.Sampler(context.References, window.Start, window.End);
+        var model = sampler.IsEmpty ? null : new TrackModel(sampler, _settings.Collocation);
         var analysis = WindowAnalysis.Of(
-            records, _settings.RulesFor(context.Window.Satellite), _settings.Boxes, null, job.Final ? null : Micros.ToTime(state.SeenUntilMicros));
-        var publication = new AltimeterPublication(context.Window, analysis, state, job.Revision, job.Final);
+            records, _settings.RulesFor(context.Window.Satellite), _settings.Boxes, model, job.Final ? null : Micros.ToTime(state.SeenUntilMicros));
+
+        var (reports, buoySources) = context.References.Buoys(window);
+        var matches = BuoyMatcher.Match(
+            window, analysis.Qc.SuperObservations, reports, (place, time) => model?.At(time, place, besideLand: true) ?? ModelValues.Missing, _matching);
+        var references = new AltimeterReferences(_settings.Collocation, sampler.Used, _matching, matches, matches.Count == 0 ? [] : buoySources);
+        var publication = new AltimeterPublication(context.Window, analysis, references, state, job.Revision, job.Final);
 
         var counts = Summarised.ToDictionary(name => $"altimeter_{name}", name => (long)(int)publication.Counts[name]!);
         counts[state.Overflowed ? "altimeter_repeated_or_beyond_capacity" : "altimeter_repeated"] = state.Delivered - records.Count;
@@ -47,25 +58,7 @@ public sealed class AltimeterChain(Settings settings) : IChain
             Products = [publication.ToProduct(context.Formats)],
             Result = job.Final ? null : publication.Topic.Changes,
             Counts = counts,
-            Warnings = [.. Warnings(context, state, analysis.Qc)],
+            Warnings = [.. AltimeterWarnings.Of(context, state, analysis, sampler)],
         };
-    }
-
-    private static IEnumerable<string> Warnings(JobContext context, TrackWindowState state, QcResult qc)
-    {
-        if ((context.Formats & (ProductFormats.NetCdf | ProductFormats.Csv | ProductFormats.Parquet)) == 0)
-        {
-            yield return "The altimeter tables were not written, only statistics.json: add netcdf, csv or parquet to --format.";
-        }
-
-        if (state.Overflowed)
-        {
-            yield return $"{context.Window} has more than {WindowRecords.Capacity} distinct records, and the later ones were left out.";
-        }
-
-        if (qc.Faults.Length > 100 && qc.Faults.Count(faults => faults.Has(GeneralFaults.DoubleObservation)) > 0.9 * qc.Faults.Length)
-        {
-            yield return $"Nearly all records of {context.Window.Satellite} are under 0.25 s apart, and so flagged as duplicates. The procedure is for 1 Hz data.";
-        }
     }
 }

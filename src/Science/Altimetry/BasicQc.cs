@@ -15,10 +15,10 @@ internal static class BasicQc
             && !((track.Marks[i] & TrackMarks.ProductHasSigma0) != 0 && double.IsNaN(sigma0[i])));
     }
 
-    public static Faults[] Flag(Track track, QcRules rules, IModelDomain? domain)
+    public static Faults[] Flag(Track track, QcRules rules, TrackModel? model)
     {
         var faults = new Faults[track.Count];
-        FlagPlaceAndTime(track, domain, faults);
+        FlagPlaceAndTime(track, model, faults);
         double[] swh = track[TrackQuantity.Swh], peakiness = track[TrackQuantity.Peakiness];
         for (var i = 0; i < faults.Length; i++)
         {
@@ -35,7 +35,7 @@ internal static class BasicQc
         return faults;
     }
 
-    private static void FlagPlaceAndTime(Track track, IModelDomain? domain, Faults[] faults)
+    private static void FlagPlaceAndTime(Track track, TrackModel? model, Faults[] faults)
     {
         var previous = DateTime.MinValue;
         for (var i = 0; i < faults.Length; i++)
@@ -44,7 +44,7 @@ internal static class BasicQc
             faults[i].General = If(late, GeneralFaults.TimeWindow)
                 | If((track.Marks[i] & TrackMarks.NotOcean) != 0, GeneralFaults.LandPoint)
                 | If(track.Times[i] - previous < DuplicateWithin, GeneralFaults.DoubleObservation)
-                | (domain?.Judge(track.Position(i)) ?? GeneralFaults.None);
+                | (model?.Judge(track.Times[i], track.Position(i)) ?? GeneralFaults.None);
 
             // A copy that came too late must not displace the one that came in time.
             previous = late ? previous : track.Times[i];

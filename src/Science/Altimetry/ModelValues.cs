@@ -6,6 +6,8 @@ namespace Windstream.Science.Altimetry;
 public readonly record struct ModelValues(
     double Swh, double WaveDirection, double WavePeriod, double PeakPeriod, double WindSpeed, double WindDirection, double WaterVapour, double WetCorrection)
 {
+    public static ModelValues Missing { get; } = new(double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
+
     /// <summary>The mean of the model values that the product itself carries.</summary>
     public static ModelValues InProduct(Track track, ReadOnlySpan<int> members)
     {

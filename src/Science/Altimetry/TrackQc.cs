@@ -1,13 +1,4 @@
-using Windstream.Science.Geography;
-
 namespace Windstream.Science.Altimetry;
-
-/// <summary>What the wave model's grid and land-sea mask say of a place.</summary>
-public interface IModelDomain
-{
-    /// <summary><see cref="GeneralFaults.LandPoint"/>, <see cref="GeneralFaults.GridArea"/>, both or neither.</summary>
-    GeneralFaults Judge(GeoPoint position);
-}
 
 /// <summary>A window after quality control.</summary>
 /// <param name="Records">Those that are not corrupt: with <paramref name="Faults"/>, the papers' FLG file.</param>
@@ -19,10 +10,10 @@ public static class TrackQc
 {
     /// <param name="track">One window's records, in <see cref="TrackOrder"/>.</param>
     /// <param name="seenUntil">How far the satellite's data has come while more may follow. Null when the window is complete.</param>
-    public static QcResult Run(Track track, QcRules rules, IModelDomain? domain = null, DateTime? seenUntil = null)
+    public static QcResult Run(Track track, QcRules rules, TrackModel? model = null, DateTime? seenUntil = null)
     {
         var records = BasicQc.Sound(track, rules);
-        var faults = BasicQc.Flag(records, rules, domain);
+        var faults = BasicQc.Flag(records, rules, model);
         var judge = new SequenceQc(records, rules, faults);
         var averages = new List<SuperObservation>(records.Count / rules.MaxSequence);
         var (times, swh, gap) = (records.Times, records[TrackQuantity.Swh], rules.ShortestGap());

@@ -40,6 +40,21 @@ public sealed class ModelSampler
     /// <summary>Whether there is any field of it, whatever it covers.</summary>
     public bool Has(ModelQuantity quantity) => _timelines[(int)quantity] is not null;
 
+    /// <summary>Whether a place lies on the grid of a field for that time, with a value there or not. Null without such a field.</summary>
+    public bool? Covers(ModelQuantity quantity, DateTime time, GeoPoint point)
+    {
+        bool? covered = null;
+        foreach (var bracket in Brackets(quantity, time))
+        {
+            if (covered != true && bracket.Before.Field is { } field)
+            {
+                covered = field.Grid.TryLocate(point, out _);
+            }
+        }
+
+        return covered;
+    }
+
     /// <param name="besideLand">
     /// Use those of the four points around that have a value, as for a coastal station. Otherwise a missing point gives NaN,
     /// except in sea surface temperature and ice, which always do this.

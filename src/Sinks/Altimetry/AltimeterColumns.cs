@@ -23,10 +23,9 @@ internal static class AltimeterColumns
         ["wave_direction"] = ("degree", "mean direction that the waves come from", "sea_surface_wave_from_direction", 0),
         ["wave_period"] = ("s", "mean wave period", null, 1),
         ["peak_period"] = ("s", "peak wave period", "sea_surface_wave_period_at_variance_spectral_density_maximum", 1),
-        ["distance"] = ("km", "distance between the super-observation and the buoy", null, 1),
     };
 
-    private static readonly (string Prefix, string Owner)[] Owners = [("buoy_", "buoy's"), ("model_", "model's"), ("band2_", "second band's")];
+    private static readonly (string Prefix, string Owner)[] Owners = [("model_", "model's"), ("band2_", "second band's")];
 
     /// <param name="name">A known name, perhaps with an owner before it or <c>_sd</c> after it.</param>
     public static NumberColumn Number(string name, double[] values)

@@ -1,12 +1,19 @@
 using System.Text.Json.Nodes;
 using Windstream.Formats;
+using Windstream.Formats.Buoys;
 using Windstream.Formats.Tables;
 using Windstream.Messages.Altimetry;
 using Windstream.Messages.Windows;
 using Windstream.Science.Altimetry;
+using Windstream.Science.Buoys;
+using Windstream.Science.Forecasts;
 using Windstream.Science.Geography;
 
 namespace Windstream.Sinks.Altimetry;
+
+/// <summary>What a publication took from the reference data, and by which rules.</summary>
+public sealed record AltimeterReferences(
+    CollocationRules Collocation, IReadOnlyList<FieldSource> Fields, BuoyMatchRules Matching, IReadOnlyList<BuoyMatch> Matches, IReadOnlyList<string> BuoySources);
 
 /// <summary>One revision of a window's products: its files, and the changes on the topic.</summary>
 public sealed class AltimeterPublication
@@ -15,21 +22,23 @@ public sealed class AltimeterPublication
 
     private readonly WindowKey _key;
     private readonly WindowAnalysis _analysis;
+    private readonly AltimeterReferences _references;
     private readonly TrackWindowState _state;
     private readonly (long Number, bool Final) _revision;
     private readonly (string Name, Table Table)[] _tables;
     private readonly JsonObject _statistics;
 
-    public AltimeterPublication(WindowKey key, WindowAnalysis analysis, TrackWindowState state, long revision, bool final)
+    public AltimeterPublication(WindowKey key, WindowAnalysis analysis, AltimeterReferences references, TrackWindowState state, long revision, bool final)
     {
-        (_key, _analysis, _state, _revision) = (key, analysis, state, (revision, final));
+        (_key, _analysis, _references, _state, _revision) = (key, analysis, references, state, (revision, final));
         _tables =
         [
             ("flagged", Titled("records with their quality flags", AltimeterTables.Flagged(analysis))),
             ("superobs", Titled("super-observations", AltimeterTables.SuperObservations(analysis.Qc.SuperObservations))),
             ("boxes", Titled("box averages", AltimeterTables.Boxes(analysis.Boxes.Accepted))),
+            (BuoyMatchTable.Stem, Titled("super-observations near buoys", BuoyMatchTable.Build(references.Matches).Columns)),
         ];
-        Counts = AltimeterStatistics.Counts(analysis, 0);
+        Counts = AltimeterStatistics.Counts(analysis, references.Matches.Count);
         _statistics = new()
         {
             ["format_version"] = FormatVersion,
@@ -37,8 +46,10 @@ public sealed class AltimeterPublication
             ["window"] = key.Window.Name,
             ["final"] = final,
             ["counts"] = Counts,
+            ["model_origin"] = AltimeterStatistics.Origins(analysis.Origins),
             ["against_model"] = AltimeterStatistics.AgainstModel(analysis.Qc.SuperObservations),
-            ["configuration"] = AltimeterStatistics.Configuration(analysis.Rules, analysis.Grid),
+            ["against_buoys"] = AltimeterStatistics.AgainstBuoys(references.Matches),
+            ["configuration"] = AltimeterConfiguration.ToJson(analysis.Rules, analysis.Grid, references),
         };
     }
 
@@ -50,7 +61,9 @@ public sealed class AltimeterPublication
     public Product ToProduct(ProductFormats formats)
     {
         var information = _statistics.DeepClone().AsObject();
-        information["inputs"] = new JsonArray([.. _state.Sources.Select(name => (JsonNode)name)]);
+        information["inputs"] = Texts(_state.Sources);
+        information["forecasts"] = Texts(_references.Fields.Select(source => source.ToString()));
+        information["buoy_inputs"] = Texts(_references.BuoySources);
         var records = _analysis.Qc.Records;
         return new()
         {
@@ -70,6 +83,8 @@ public sealed class AltimeterPublication
         };
     }
 
+    private static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
+
     private IEnumerable<AltimeterUpdate> Parts() => _tables
         .SelectMany(table => table.Name == "superobs" ? TopicParts.SuperObservations(table.Table) : TopicParts.Blocks(table.Name, table.Table))
         .Append(new() { Part = "statistics", StatisticsJson = _statistics.ToJsonString() });
@@ -84,6 +99,7 @@ public sealed class AltimeterPublication
             ["window"] = _key.Window.Name,
             ["status"] = _revision.Final ? "final" : "provisional",
             ["qc_profile"] = _analysis.Rules.Profile.ToString().ToLowerInvariant(),
+            ["model_origin"] = string.Join(", ", AltimeterStatistics.Origins(_analysis.Origins).Select(origin => $"{origin.Key}: {origin.Value}")),
             ["format_version"] = $"{FormatVersion}",
         },
     };

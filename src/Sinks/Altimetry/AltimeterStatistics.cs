@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
 using Windstream.Science.Altimetry;
+using Windstream.Science.Buoys;
 using Windstream.Science.Statistics;
 
 namespace Windstream.Sinks.Altimetry;
 
-/// <summary>The parts of statistics.json: the papers' ESF record, the comparison with the model, and the numbers that were used.</summary>
+/// <summary>The parts of statistics.json: the papers' ESF record, and the comparisons with the model and with buoys.</summary>
 internal static class AltimeterStatistics
 {
     public static JsonObject Counts(WindowAnalysis analysis, int buoyMatches)
@@ -39,25 +40,41 @@ internal static class AltimeterStatistics
         return json;
     }
 
-    /// <summary>Super-observations against the model, by region. A quantity without any pair is left out.</summary>
-    public static JsonObject AgainstModel(IReadOnlyList<SuperObservation> rows)
+    public static JsonObject Origins(ModelOrigins origins) => new()
     {
-        (string Name, Func<SuperObservation, (double, double)> Pair)[] quantities =
-        [
-            ("swh", row => (row.Swh.Mean, row.Model.Swh)),
-            ("wind_speed", row => (row.WindSpeed.Mean, row.Model.WindSpeed)),
-            ("band2_swh", row => (row.Band2Swh.Mean, row.Model.Swh)),
-            ("water_vapour", row => (row.WaterVapour.Mean, row.Model.WaterVapour)),
-            ("wet_correction", row => (row.WetCorrection.Mean, row.Model.WetCorrection)),
-        ];
+        ["waves"] = Name(origins.Waves),
+        ["wind"] = Name(origins.Wind),
+        ["water_vapour"] = Name(origins.WaterVapour),
+        ["wet_correction"] = Name(origins.WetCorrection),
+    };
+
+    public static JsonObject AgainstModel(IReadOnlyList<SuperObservation> rows) => Compared(
+        rows,
+        row => row.Position.Latitude,
+        ("swh", row => (row.Swh.Mean, row.Model.Swh)),
+        ("wind_speed", row => (row.WindSpeed.Mean, row.Model.WindSpeed)),
+        ("band2_swh", row => (row.Band2Swh.Mean, row.Model.Swh)),
+        ("water_vapour", row => (row.WaterVapour.Mean, row.Model.WaterVapour)),
+        ("wet_correction", row => (row.WetCorrection.Mean, row.Model.WetCorrection)));
+
+    /// <summary>Over the matches that the model's test of the sea state does not reject.</summary>
+    public static JsonObject AgainstBuoys(IReadOnlyList<BuoyMatch> matches) => Compared(
+        [.. matches.Where(match => match.SeaState != ModelTest.Failed)],
+        match => match.Buoy.Position.Latitude,
+        ("swh", match => (match.Altimeter.Swh.Mean, match.Buoy.Swh)),
+        ("wind_speed", match => (match.Altimeter.WindSpeed.Mean, match.Buoy.WindSpeed)));
+
+    /// <summary>By region. A quantity without any pair is left out.</summary>
+    private static JsonObject Compared<T>(IReadOnlyList<T> rows, Func<T, double> latitude, params (string Name, Func<T, (double, double)> Pair)[] quantities)
+    {
         var json = new JsonObject();
         foreach (var (name, pair) in quantities)
         {
             var statistics = new RegionalStatistics();
             foreach (var row in rows)
             {
-                var (observed, model) = pair(row);
-                statistics.Add(row.Position.Latitude, observed, model);
+                var (observed, reference) = pair(row);
+                statistics.Add(latitude(row), observed, reference);
             }
 
             if (statistics[Region.Globe].Count > 0)
@@ -69,30 +86,7 @@ internal static class AltimeterStatistics
         return json;
     }
 
-    public static JsonObject Configuration(QcRules rules, BoxGrid grid) => new()
-    {
-        ["profile"] = rules.Profile.ToString().ToLowerInvariant(),
-        ["max_sequence"] = rules.MaxSequence,
-        ["min_sequence"] = rules.MinSequence,
-        ["min_swh"] = rules.MinSwh,
-        ["max_swh"] = rules.MaxSwh,
-        ["min_wind_speed"] = rules.MinWindSpeed,
-        ["max_wind_speed"] = rules.MaxWindSpeed,
-        ["max_peakiness"] = rules.MaxPeakiness,
-        ["max_range_sd"] = rules.MaxRangeSd,
-        ["max_range_sd_per_swh"] = rules.MaxRangeSdPerSwh,
-        ["max_gap_seconds"] = rules.MaxGapSeconds,
-        ["max_jump"] = rules.MaxJump,
-        ["max_ice_fraction"] = rules.Strict.ModelIce ? rules.Strict.MaxIceFraction : null,
-        ["max_water_vapour_sd"] = rules.Strict.TightSpread ? rules.Strict.MaxWaterVapourSd : null,
-        ["max_wet_correction_sd"] = rules.Strict.TightSpread ? rules.Strict.MaxWetCorrectionSd : null,
-        ["max_band2_swh_sd"] = rules.Strict.TightSpread ? rules.Strict.MaxBand2SwhSd : null,
-        ["max_backscatter_difference"] = rules.Strict.BandDifference ? rules.Strict.MaxBackscatterDifference : null,
-        ["box_size"] = grid.Size,
-        ["box_origin_latitude"] = grid.OriginLatitude,
-        ["box_origin_longitude"] = grid.OriginLongitude,
-        ["box_min_count"] = grid.MinCount,
-    };
+    private static string Name(ModelOrigin origin) => origin.ToString().ToLowerInvariant();
 
     private static JsonObject Object<T>(IEnumerable<T> items, Func<T, (string Name, JsonNode Value)> member) =>
         new(items.Select(member).Select(pair => KeyValuePair.Create(pair.Name, (JsonNode?)pair.Value)));

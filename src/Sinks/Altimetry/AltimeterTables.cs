@@ -31,7 +31,7 @@ internal static class AltimeterTables
             Flags("radiometer_flags", "the product's verdict on the radiometer", FlagNames.Radiometer, Array.ConvertAll(track.Marks, RadiometerFlags)),
             Number("model_swh", analysis.ModelSwh),
             Number("model_wind_speed", analysis.ModelWindSpeed),
-            Number("model_wet_correction", track[TrackQuantity.ModelWetCorrection]),
+            Number("model_wet_correction", track[TrackQuantity.ModelWetCorrection]) with { LongName = "model wet tropospheric correction in the product" },
             .. Ers2003Flags.All.Where(_ => analysis.Rules.Profile == QcProfile.Ers2003)
                 .Select(flag => new IntegerColumn($"{flag.Name}_flag", [.. faults.Select(flag.Value)]) { LongName = flag.Meaning }),
         ];

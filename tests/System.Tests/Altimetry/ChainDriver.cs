@@ -3,6 +3,7 @@ using Windstream.Formats;
 using Windstream.Formats.Tables;
 using Windstream.Host.Chains;
 using Windstream.Host.Configuration;
+using Windstream.Host.Decoding;
 using Windstream.Messages;
 using Windstream.Messages.Altimetry;
 using Windstream.Messages.References;
@@ -18,6 +19,7 @@ internal sealed class ChainDriver(params string[] settings) : IReferences
     private readonly AltimeterChain _chain = new(Settings.Load(null, settings));
     private readonly Dictionary<WindowKey, IWindowState> _windows = [];
     private readonly HashSet<WindowKey> _revised = [];
+    private readonly OrderedDictionary<ReferenceEntry, ByteString> _references = [];
     private long _revision;
 
     public ProductFormats Formats { get; init; } = ProductFormats.Csv;
@@ -41,6 +43,22 @@ internal sealed class ChainDriver(params string[] settings) : IReferences
                 _windows.TryAdd(key, _chain.Open(key, null));
                 Follow(key, _windows[key].Accept(record, record.ComputeIdentity()));
             }
+        }
+
+        return this;
+    }
+
+    /// <summary>Adds reference data, and tells the windows.</summary>
+    public ChainDriver Give(params IEnumerable<Decoded> items)
+    {
+        foreach (var batch in items.OfType<DecodedBatch>())
+        {
+            _references[new($"{_references.Count}", batch.Kind, batch.Start, batch.End, "given", batch.Labels)] = batch.Payload().ToByteString();
+        }
+
+        foreach (var (key, state) in _windows)
+        {
+            Follow(key, state.Refresh());
         }
 
         return this;
@@ -94,10 +112,10 @@ internal sealed class ChainDriver(params string[] settings) : IReferences
 
     public double[] Column(string stem, string name) => [.. Tables(stem).SelectMany(table => table.Numbers(name))];
 
-    IReadOnlyList<ReferenceEntry> IReferences.Find(string kind, DateTime from, DateTime to) => [];
+    IReadOnlyList<ReferenceEntry> IReferences.Find(string kind, DateTime from, DateTime to) =>
+        [.. _references.Keys.Where(entry => entry.Kind == kind && entry.Start <= to && entry.End >= from)];
 
-    T? IReferences.Load<T>(ReferenceEntry entry, Func<ByteString, T> parse, Func<T, long> sizeInBytes)
-        where T : class => null;
+    T IReferences.Load<T>(ReferenceEntry entry, Func<ByteString, T> parse, Func<T, long> sizeInBytes) => parse(_references[entry]);
 
     private JobOutput Run(WindowKey key, Job job, List<AltimeterUpdate> sent)
     {

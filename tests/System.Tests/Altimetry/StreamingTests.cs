@@ -88,7 +88,7 @@ public class StreamingTests
 
     [Fact]
     public void Formats_that_suit_no_table_give_a_warning() =>
-        Assert.Contains("--format", Assert.Single(new ChainDriver { Formats = ProductFormats.Bufr }.Feed(Record(Clean)).Close().Warnings), StringComparison.Ordinal);
+        Assert.Contains(new ChainDriver { Formats = ProductFormats.Bufr }.Feed(Record(Clean)).Close().Warnings, text => text.Contains("--format", StringComparison.Ordinal));
 
     private static InputRecord Record(Track track) => Inputs.Record(track.ToMessage());
 
