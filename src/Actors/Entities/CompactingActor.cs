@@ -1,0 +1,95 @@
+using Akka.Event;
+using Akka.Persistence;
+
+namespace Windstream.Actors.Entities;
+
+/// <summary>Asks an entity to stop, after the commands that it already has.</summary>
+internal sealed record StopEntity
+{
+    public static StopEntity Instance { get; } = new();
+}
+
+/// <summary>A persistent entity that drops whatever a new snapshot has made needless.</summary>
+internal abstract class CompactingActor : ReceivePersistentActor
+{
+    private long _savedAt;
+    private int _chores;
+    private bool _stopping;
+
+    protected CompactingActor(string persistenceId)
+    {
+        PersistenceId = persistenceId;
+        Command<SaveSnapshotSuccess>(saved =>
+        {
+            _chores++;
+            DeleteMessages(saved.Metadata.SequenceNr);
+            DeleteSnapshots(new(saved.Metadata.SequenceNr - 1));
+        });
+        Command<SaveSnapshotFailure>(failure =>
+        {
+            _savedAt = 0;
+            OnSnapshotFailure(failure.Cause);
+            ChoreDone();
+        });
+        // What a failed deletion leaves behind goes with the next one.
+        Command<DeleteMessagesSuccess>(_ => ChoreDone());
+        Command<DeleteMessagesFailure>(_ => ChoreDone());
+        Command<DeleteSnapshotsSuccess>(_ => ChoreDone());
+        Command<DeleteSnapshotsFailure>(_ => ChoreDone());
+        Command<StopEntity>(_ =>
+        {
+            BeforeStop();
+            _stopping = true;
+            StopIfIdle();
+        });
+    }
+
+    public override string PersistenceId { get; }
+
+    protected long EntriesSinceSnapshot => LastSequenceNr - _savedAt;
+
+    protected abstract object TakeSnapshot();
+
+    protected virtual void BeforeStop()
+    {
+    }
+
+    protected virtual void OnSnapshotFailure(Exception cause) =>
+        Log.Warning("No snapshot of {0} was stored, so its journal stays for now: {1}", PersistenceId, cause.Message);
+
+    protected void RecoverSnapshot<T>(Action<T> restore) => Recover<SnapshotOffer>(offer =>
+    {
+        _savedAt = offer.Metadata.SequenceNr;
+        restore((T)offer.Snapshot);
+    });
+
+    protected void Compact()
+    {
+        if (EntriesSinceSnapshot > 0)
+        {
+            (_savedAt, _chores) = (LastSequenceNr, _chores + 1);
+            SaveSnapshot(TakeSnapshot());
+        }
+    }
+
+    // The entry was not stored, and its sender will try again. Going on would leave a gap in the sequence.
+    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)
+    {
+        base.OnPersistRejected(cause, @event, sequenceNr);
+        Context.Stop(Self);
+    }
+
+    private void ChoreDone()
+    {
+        _chores--;
+        StopIfIdle();
+    }
+
+    private void StopIfIdle()
+    {
+        if (_stopping && _chores <= 0)
+        {
+            Context.Stop(Self);
+        }
+    }
+}

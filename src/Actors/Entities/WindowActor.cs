@@ -1,0 +1,171 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Akka.Cluster.Sharding;
+using Akka.Event;
+using Windstream.Messages;
+using Windstream.Messages.Entities;
+using Windstream.Messages.Windows;
+
+namespace Windstream.Actors.Entities;
+
+/// <summary>One window of one stream. It persists, then acknowledges, and keeps each job until a worker confirms it.</summary>
+internal sealed class WindowActor : CompactingActor
+{
+    private const int EntriesPerSnapshot = 100;
+
+    // A sender that waits asks again after a time-out, so only its newest questions are worth an answer.
+    private const int MaxWaiting = 1024;
+
+    private readonly WindowKey _key;
+    private readonly PipelineOptions _options;
+    private readonly IActorRef _dispatcher;
+    private readonly List<(long Inputs, IActorRef Sender)> _waiting = [];
+    private WindowLedger _ledger;
+    private bool _mayRest;
+    private bool _leaving;
+
+    public WindowActor(string window, PipelineOptions options, IActorRef dispatcher)
+        : base($"{options.RunName}/{window}")
+    {
+        (_key, _options, _dispatcher) = (WindowKey.Parse(window), options, dispatcher);
+        _ledger = new(options.Kinds[_key.Kind], _key, null);
+
+        RecoverSnapshot<WindowSnapshot>(saved => _ledger = new(options.Kinds[_key.Kind], _key, saved));
+        Recover<WindowInput>(input => _ledger.Apply(input));
+        Recover<JobDone>(done => _ledger.Apply(done));
+        Recover<PublicationStarted>(_ => _ledger.StartPublication());
+
+        Command<WindowInput>(Take);
+        Command<JobDone>(Confirm);
+        Command<AwaitSettled>(question =>
+        {
+            _waiting.RemoveRange(0, Math.Max(0, _waiting.Count - MaxWaiting));
+            _waiting.Add((question.Inputs, Sender));
+            Proceed();
+        });
+        Command<Rest>(_ =>
+        {
+            _mayRest = true;
+            Proceed();
+        });
+    }
+
+    private bool Publishes => _options.PublishesEarly || _ledger.IsClosed;
+
+    protected override object TakeSnapshot() => _ledger.Save();
+
+    protected override void OnReplaySuccess() => Dispatch(_ledger.Outstanding);
+
+    protected override void BeforeStop()
+    {
+        // Without a journal the snapshot is all that there is. With one, a hand-over need not wait for it.
+        if (_leaving)
+        {
+            Compact();
+        }
+    }
+
+    protected override void OnSnapshotFailure(Exception cause)
+    {
+        base.OnSnapshotFailure(cause);
+        if (!_options.Journalled)
+        {
+            Log.Error(cause, "The state of {0} is lost", _key);
+            _ = Context.System.Terminate();
+        }
+    }
+
+    protected override void PreStart()
+    {
+        Telemetry.LiveWindows.Add(1);
+        base.PreStart();
+    }
+
+    protected override void PostStop()
+    {
+        Telemetry.LiveWindows.Add(-1);
+        base.PostStop();
+    }
+
+    private void Take(WindowInput input)
+    {
+        var repeat = _ledger.HasSeen(input.Identity);
+        if (repeat || _ledger.IsClosed)
+        {
+            Acknowledge(repeat ? Receipt.Types.Outcome.Repeat : Receipt.Types.Outcome.Late);
+            Proceed();
+            return;
+        }
+
+        _mayRest = false;
+        var started = Stopwatch.GetTimestamp();
+        Persist(input, _ =>
+        {
+            using var span = Telemetry.StartSpan("window", input.Record?.TraceParent ?? "")?.SetTag("window", input.Window);
+            var change = _ledger.Apply(input);
+            Acknowledge(change.Failure is null ? Receipt.Types.Outcome.Applied : Receipt.Types.Outcome.Failed, change.Failure?.Message);
+            Telemetry.RecordStage("window", started);
+            Follow(change);
+        });
+    }
+
+    private void Confirm(JobDone done)
+    {
+        if (_ledger.Outstanding.Any(job => job.Number == done.Number))
+        {
+            Persist(done, _ => Follow(_ledger.Apply(done)));
+        }
+    }
+
+    private void Acknowledge(Receipt.Types.Outcome outcome, string? failure = null) =>
+        Sender.Tell(new Receipt { Outcome = outcome, Inputs = _ledger.Inputs, Closed = _ledger.IsClosed, Failure = failure ?? "" });
+
+    private void Follow(LedgerChange change)
+    {
+        if (change.Failure is not null)
+        {
+            Log.Error(change.Failure, "A step of {0} failed and is passed over", _key);
+        }
+
+        Telemetry.RecordCounts(_key, change.Counts);
+        Dispatch(change.Jobs);
+        if (_options.Journalled && (EntriesSinceSnapshot >= EntriesPerSnapshot || _ledger.IsFinished))
+        {
+            Compact();
+        }
+
+        Proceed();
+    }
+
+    private void Dispatch(IEnumerable<Job> jobs)
+    {
+        foreach (var job in jobs)
+        {
+            _dispatcher.Tell(job, Self);
+        }
+    }
+
+    private void Proceed()
+    {
+        foreach (var waiter in _waiting.FindAll(waiter => _ledger.HasSettled(waiter.Inputs, Publishes)))
+        {
+            waiter.Sender.Tell(new Settled { Counts = { _ledger.Counts } });
+            _waiting.Remove(waiter);
+        }
+
+        if (_ledger.Outstanding.Count > 0)
+        {
+            return;
+        }
+
+        if (Publishes && _ledger.HasUnpublishedChanges)
+        {
+            Persist(new PublicationStarted(), _ => Follow(_ledger.StartPublication()));
+        }
+        else if (!_leaving && (_mayRest || _ledger.IsFinished))
+        {
+            _leaving = true;
+            Context.Parent.Tell(new Passivate(StopEntity.Instance));
+        }
+    }
+}

@@ -1,0 +1,13 @@
+namespace Windstream.Messages.Windows;
+
+/// <summary>Named counts that add up.</summary>
+public static class Tally
+{
+    public static void AddAll(this IDictionary<string, long> totals, IEnumerable<KeyValuePair<string, long>> counts)
+    {
+        foreach (var (name, count) in counts)
+        {
+            totals[name] = (totals.TryGetValue(name, out var before) ? before : 0) + count;
+        }
+    }
+}

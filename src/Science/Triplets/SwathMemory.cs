@@ -1,0 +1,93 @@
+using Windstream.Science.Geography;
+using Windstream.Science.Swaths;
+
+namespace Windstream.Science.Triplets;
+
+/// <summary>A segment, with the measurements that later blocks may want from it.</summary>
+/// <param name="Context">Its generated nodes at 25 km spacing. Emptied once enough newer ones have come.</param>
+/// <param name="Sample">An even choice of its open-sea nodes, for monitoring.</param>
+public sealed record RememberedSegment(Segment Segment, SwathNode[] Context, SwathNode[] Sample);
+
+/// <summary>Everything that a stateless worker needs to turn a block into winds.</summary>
+public sealed record PreparedBlock(Completion Completion, SwathNode[] Context, IReadOnlyList<SegmentOrigin> ContextOrigins, SwathNode[] MonitoringSample);
+
+/// <summary>The segments that one window has seen of its stream, in order of arrival.</summary>
+public sealed class SwathMemory(IEnumerable<RememberedSegment> saved)
+{
+    // Over half an hour of ASCAT or an hour of ERS: what arrives further out of order is analysed without context.
+    private const int ContextNodesKept = 24_000;
+    private const int SampleNodesPerSegment = 160;
+
+    private readonly List<RememberedSegment> _segments = [.. saved];
+
+    /// <summary>KNMI manual, 7.2.</summary>
+    public static TimeSpan MonitoringPeriod { get; } = TimeSpan.FromMinutes(70);
+
+    public IReadOnlyList<RememberedSegment> Segments => _segments;
+
+    public Completion Add(SwathBlock block, SegmentOrigin origin)
+    {
+        var completion = TripletCompletion.Complete(block, origin, _segments.Select(remembered => remembered.Segment));
+        var step = Math.Max(1, 25_000 / block.Stream.CellSpacingMetres);
+        var width = block.Stream.CellsPerRow;
+        SwathNode[] context = [.. completion.Nodes.Where((_, i) => completion.IsGenerated(i) && i / width % step == 0 && i % width % step == 0)];
+        _segments.Add(new(completion.Segment, context, Evenly([.. context.Where(IsOpenSea)], SampleNodesPerSegment)));
+
+        for (int i = _segments.Count - 1, kept = 0; i >= 0; i--)
+        {
+            kept += _segments[i].Context.Length;
+            _segments[i] = kept > ContextNodesKept && _segments[i].Context.Length > 0 ? _segments[i] with { Context = [] } : _segments[i];
+        }
+
+        return completion;
+    }
+
+    /// <summary>Gathers the surroundings of the block that was added last.</summary>
+    public PreparedBlock Prepare(Completion completion, double contextKm, int monitoringSampleSize)
+    {
+        var own = completion.Segment;
+        var anchors = Anchors(own.Generated);
+        var leastCosine = Math.Cos(contextKm / GeoPoint.EarthRadiusKm);
+        var context = _segments.SkipLast(1)
+            .Where(other => other.Segment.IsNear(own.Start, own.End, own.Extent, contextKm))
+            .Select(other => (other.Segment.Origin, Nodes: Array.FindAll(other.Context, node => IsWithin(node.Position.ToVector(), anchors, leastCosine))))
+            .Where(other => other.Nodes.Length > 0)
+            .ToList();
+        var recent = _segments.Where(other => other.Segment.Start <= own.End && other.Segment.Start >= own.End - MonitoringPeriod);
+        return new(
+            completion,
+            [.. context.SelectMany(other => other.Nodes)],
+            [.. context.Select(other => other.Origin)],
+            Evenly([.. recent.SelectMany(other => other.Sample)], monitoringSampleSize));
+    }
+
+    private static bool IsOpenSea(SwathNode node) =>
+        !node.Flags.HasFlag(WindQuality.Land) && !(node.Fore.LandFraction > 0 || node.Mid.LandFraction > 0 || node.Aft.LandFraction > 0);
+
+    // The golden ratio moves each pick within its stride, which could otherwise keep hitting the same cell of each row.
+    private static T[] Evenly<T>(T[] items, int most) => items.Length <= most
+        ? items
+        : [.. Enumerable.Range(0, most).Select(i => items[Pick(i, items.Length, most)])];
+
+    private static int Pick(int i, int length, int most)
+    {
+        long first = (long)i * length / most, next = (long)(i + 1) * length / most;
+        return (int)(first + (long)((next - first) * (i * 0.6180339887 % 1)));
+    }
+
+    // A few hundred nodes stand for the block's outline to within some tens of kilometres.
+    private static EarthVector[] Anchors(GeoPoint[] generated) => Array.ConvertAll(Evenly(generated, 256), point => point.ToVector());
+
+    private static bool IsWithin(EarthVector place, EarthVector[] anchors, double leastCosine)
+    {
+        foreach (var anchor in anchors)
+        {
+            if (anchor.Dot(place) >= leastCosine)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

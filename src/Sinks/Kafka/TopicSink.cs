@@ -1,0 +1,45 @@
+using System.Text;
+using Confluent.Kafka;
+using Google.Protobuf;
+using Windstream.Messages;
+
+namespace Windstream.Sinks.Kafka;
+
+/// <summary>Sends products to their family's topic, and rejects to the dead-letter topic.</summary>
+public sealed class TopicSink(IProducer<byte[], byte[]> producer, TopicNames topics) : IProductSink, IRejectSink
+{
+    private const int MaxRejectBytes = 16 << 20;
+
+    public void Send(StoredProduct stored, CancellationToken cancel) =>
+        Produce(topics.Output(stored.Product.Family), stored.Product.TopicEntries(), cancel);
+
+    public void Keep(Reject reject, CancellationToken cancel)
+    {
+        // Reasons can be long, and share the message with the bytes.
+        var parts = (reject.ReadContent(MaxRejectBytes) ?? []).Chunk(TopicNames.MaxPayloadBytes - 100_000).DefaultIfEmpty([]).ToList();
+        var letters = parts.Select((part, index) => new DeadLetter
+        {
+            Version = 1,
+            Source = reject.Source,
+            Reasons = { reject.Reasons.Take(20).Select(reason => reason[..Math.Min(reason.Length, 1000)]) },
+            Content = ByteString.CopyFrom(part),
+            PartIndex = (uint)index,
+            PartCount = (uint)parts.Count,
+        });
+        Produce(topics.DeadLetters, letters.Select(letter => new TopicEntry(reject.Source, letter)), cancel);
+    }
+
+    private void Produce(string topic, IEnumerable<TopicEntry> entries, CancellationToken cancel)
+    {
+        var deliveries = entries.Select(entry => producer.ProduceAsync(
+            topic,
+            new()
+            {
+                Key = Encoding.UTF8.GetBytes(entry.Key),
+                Value = entry.Value.ToByteArray(),
+                Headers = new() { { "type", Encoding.UTF8.GetBytes(entry.Value.Descriptor.FullName) } },
+            },
+            cancel));
+        Task.WhenAll(deliveries).GetAwaiter().GetResult();
+    }
+}
