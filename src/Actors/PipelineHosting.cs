@@ -37,5 +37,13 @@ public static class PipelineHosting
                 PassivateIdleEntityAfter = options.Journalled ? TimeSpan.FromHours(3) : null,
             });
 
+    /// <exception cref="IOException">The journal or the snapshot store does not work.</exception>
+    public static Task ProbeJournalAsync(this ActorSystem system)
+    {
+        var recovered = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        system.ActorOf(Props.Create<JournalProbe>(recovered));
+        return recovered.Task;
+    }
+
     public static EntityClient Entities(this IReadOnlyActorRegistry registry) => new(registry.Get<WindowActor>());
 }

@@ -3,6 +3,12 @@ using Windstream.Formats;
 using Windstream.Host;
 using Windstream.Host.Commands;
 using Windstream.Host.Configuration;
+using Windstream.Host.Decoding.Isolation;
+
+if (args is [DecoderChild.Verb])
+{
+    return DecoderChild.Run();
+}
 
 var root = new RootCommand("Turns satellite radar observations into ocean wind and wave products.")
 {

@@ -1,23 +1,15 @@
-using Akka.Actor;
 using Akka.Persistence;
 
 namespace Windstream.Actors.Entities;
 
 /// <summary>Recovers an empty entity. That makes the journal and the snapshot store create their tables and prove that they work.</summary>
-public sealed class JournalProbe : ReceivePersistentActor
+internal sealed class JournalProbe : ReceivePersistentActor
 {
     private readonly TaskCompletionSource _recovered;
 
     public JournalProbe(TaskCompletionSource recovered) => _recovered = recovered;
 
     public override string PersistenceId => "probe";
-
-    public static Task RunAsync(ActorSystem system)
-    {
-        var recovered = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        system.ActorOf(Props.Create<JournalProbe>(recovered));
-        return recovered.Task;
-    }
 
     protected override void OnReplaySuccess()
     {

@@ -1,0 +1,147 @@
+using System.Text.Json;
+using Akka.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Windstream.Actors;
+using Windstream.Actors.Alone;
+using Windstream.Host.Configuration;
+using Windstream.Host.Observability;
+using Windstream.Host.Pipeline;
+
+namespace Windstream.Host.Clustering;
+
+/// <summary>The actor system's configuration, for a node alone or in a cluster.</summary>
+internal static class AkkaSetup
+{
+    /// <summary>Holds Akka's own phases. With the sources' 10 s before it, a node needs a grace period of 60 s.</summary>
+    public static TimeSpan HostShutdownBudget { get; } = TimeSpan.FromSeconds(40);
+
+    private const string Common = """
+        akka {
+          actor.provider = cluster
+          stdout-loglevel = OFF
+          log-dead-letters = off
+          log-dead-letters-during-shutdown = off
+          coordinated-shutdown {
+            run-by-clr-shutdown-hook = off
+            phases.cluster-sharding-shutdown-region.timeout = 15s
+          }
+          cluster.sharding {
+            retry-interval = 100ms
+            handoff-timeout = 12s
+            entity-restart-backoff = 1s
+            shard-failure-backoff = 1s
+            coordinator-failure-backoff = 1s
+            rebalance-interval = 5s
+          }
+          persistence {
+            # An entity that could not write stops, and the feeder's next attempt starts it again. That should not take long.
+            journal-plugin-fallback.circuit-breaker { reset-timeout = 2s, call-timeout = 15s }
+            snapshot-store-plugin-fallback.circuit-breaker { reset-timeout = 2s, call-timeout = 30s }
+          }
+        }
+        """;
+
+    private static readonly string Alone = $$"""
+        akka {
+          remote {
+            enabled-transports = [akka.remote.alone]
+            alone { transport-class = "{{typeof(NoTransport).AssemblyQualifiedName}}", applied-adapters = [] }
+            flush-wait-on-shutdown = 0s
+          }
+          cluster { periodic-tasks-initial-delay = 0s, leader-actions-interval = 100ms, downing-provider-class = "" }
+          # There is nobody to hand over to.
+          coordinated-shutdown.phases {
+            cluster-sharding-shutdown-region.enabled = off
+            cluster-leave.enabled = off
+            cluster-exiting.enabled = off
+            cluster-exiting-done.enabled = off
+            cluster-shutdown.enabled = off
+          }
+        }
+        """;
+
+    public static void Configure(AkkaConfigurationBuilder akka, IServiceProvider services)
+    {
+        var (plan, settings) = (services.GetRequiredService<NodePlan>(), services.GetRequiredService<Settings>());
+        akka.ConfigureLoggers(loggers =>
+        {
+            loggers.LogLevel = settings.Get<LoggingSettings>().LibraryLevel switch
+            {
+                <= LogLevel.Debug => Akka.Event.LogLevel.DebugLevel,
+                LogLevel.Information => Akka.Event.LogLevel.InfoLevel,
+                _ => plan.IsClustered ? Akka.Event.LogLevel.WarningLevel : Akka.Event.LogLevel.ErrorLevel,
+            };
+            loggers.ClearLoggers().AddLoggerFactory();
+        });
+        akka.WithPipeline(services.GetRequiredService<PipelineOptions>());
+        plan.Database?.Configure(akka);
+        if (plan.IsClustered)
+        {
+            ConfigureCluster(akka, plan.Cluster!, services.GetRequiredService<IClusterFormation>());
+        }
+
+        akka.AddHocon(
+            string.Join(
+                '\n',
+                Common,
+                plan.IsClustered ? "" : Alone,
+                plan.Database is null ? WithoutJournal(services.GetRequiredService<ScratchFolder>().Path) : "",
+                $"akka.cluster.roles = [{(plan.KeepsWindows ? PipelineHosting.WindowsRole : "")}]"),
+            HoconAddMode.Prepend);
+    }
+
+    private static string WithoutJournal(string scratch) => $$"""
+        akka.persistence {
+          journal { plugin = akka.persistence.journal.none, none.class = "{{typeof(NoJournal).AssemblyQualifiedName}}" }
+          snapshot-store { plugin = akka.persistence.snapshot-store.local, local.dir = {{Quoted(scratch)}} }
+        }
+        """;
+
+    private static void ConfigureCluster(AkkaConfigurationBuilder akka, ClusterSettings cluster, IClusterFormation formation)
+    {
+        akka.AddHocon(
+            $$"""
+            akka {
+              remote {
+                retry-gate-closed-for = 1s
+                dot-netty.tcp {
+                  hostname = {{Quoted(cluster.BindHost ?? cluster.Host)}}
+                  public-hostname = {{Quoted(cluster.Host)}}
+                  port = {{cluster.Port}}
+                  # The largest message is the publication of a whole window, at most 8 MB.
+                  maximum-frame-size = 16MiB
+                  send-buffer-size = 2MiB
+                  receive-buffer-size = 2MiB
+                  enable-ssl = {{(cluster.Certificate is null ? "off" : "on")}}
+                }
+              }
+              cluster {
+                gossip-interval = 500ms
+                leader-actions-interval = 500ms
+                seed-node-timeout = 2s
+                allow-weakly-up-members = off
+                failure-detector.acceptable-heartbeat-pause = {{(int)cluster.AcceptablePause.TotalMilliseconds}}ms
+                downing-provider-class = "Akka.Cluster.SBR.SplitBrainResolverProvider, Akka.Cluster"
+                split-brain-resolver {
+                  active-strategy = keep-majority
+                  keep-majority.role = {{PipelineHosting.WindowsRole}}
+                  stable-after = {{(int)cluster.StableAfter.TotalMilliseconds}}ms
+                }
+                # Short, because a removed node that writes on collides with the journal's unique key and stops.
+                down-removal-margin = 2s
+                singleton.hand-over-retry-interval = 500ms
+              }
+            }
+            """,
+            HoconAddMode.Prepend);
+        if (cluster.Certificate is not null)
+        {
+            akka.AddSetup(RemotingTls.Setup(cluster));
+        }
+
+        formation.Configure(akka);
+    }
+
+    private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text)}\"";
+}

@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using Windstream.Messages.Decoding;
+
+namespace Windstream.Host.Decoding.Isolation;
+
+/// <summary>The parent's handle on one <see cref="DecoderChild"/>.</summary>
+internal sealed class DecoderProcess : IDisposable
+{
+    private const int MaxLastWords = 300;
+
+    private readonly Process _process = Process.Start(StartInfo())!;
+    private readonly Task<string> _lastWords;
+
+    public DecoderProcess() => _lastWords = ReadLastWordsAsync(_process.StandardError);
+
+    /// <summary>How many files it has been asked for.</summary>
+    public int Requests { get; private set; }
+
+    public void Send(DecodeRequest request)
+    {
+        Requests++;
+        try
+        {
+            Frames.Write(_process.StandardInput.BaseStream, request);
+        }
+        catch (IOException)
+        {
+            // It has died, as the next read will find.
+        }
+    }
+
+    /// <returns>Null when it has died.</returns>
+    public Task<DecodeReply?> ReceiveAsync(CancellationToken cancel) => Frames.ReadAsync(_process.StandardOutput.BaseStream, DecodeReply.Parser, cancel);
+
+    public async Task<string> ExplainDeathAsync()
+    {
+        _process.Kill();
+        await _process.WaitForExitAsync();
+        return $"it ended the decoder with exit code {_process.ExitCode}{(await _lastWords is { Length: > 0 } words ? $": {words}" : "")}";
+    }
+
+    public void Dispose()
+    {
+        _process.Kill();
+        _process.Dispose();
+    }
+
+    private static ProcessStartInfo StartInfo()
+    {
+        // A dotnet tool may be installed without an executable of its own.
+        var executable = Path.Combine(AppContext.BaseDirectory, "windstream");
+        var start = File.Exists(executable)
+            ? new ProcessStartInfo(executable, [DecoderChild.Verb])
+            : new ProcessStartInfo(Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet")), [executable + ".dll", DecoderChild.Verb]);
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.Environment["DOTNET_EnableDiagnostics"] = "0";
+        return start;
+    }
+
+    private static async Task<string> ReadLastWordsAsync(StreamReader errors)
+    {
+        var last = "";
+        while (await errors.ReadLineAsync() is { } line)
+        {
+            // The runtime's stack trace follows the line that matters.
+            last = line.Length == 0 || char.IsWhiteSpace(line[0]) ? last : line[..Math.Min(line.Length, MaxLastWords)];
+        }
+
+        return last;
+    }
+}

@@ -1,0 +1,44 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using Windstream.Host.Configuration;
+
+namespace Windstream.Host.Pipeline;
+
+[SettingsSection("Pipeline")]
+public sealed record PipelineSettings
+{
+    [Description("Worker threads on this node. 0 is one for each core.")]
+    [Range(0, 1024)]
+    public int Workers { get; init; }
+
+    [Description("Files decoded at once. 0 is one for every three cores.")]
+    [Range(0, 256)]
+    public int Decoders { get; init; }
+
+    [Description("Records of one source or partition that may wait for their products. Raise it above the cluster's worker count to keep them all busy with one satellite.")]
+    [Range(1, 1000)]
+    public int RecordsInFlight { get; init; } = Math.Clamp(4 * Environment.ProcessorCount, 24, 256);
+
+    [Description("A file is rejected when its decoder makes no progress for this long.")]
+    [Range(typeof(TimeSpan), "00:00:01", "1.00:00:00")]
+    public TimeSpan DecodeTimeout { get; init; } = TimeSpan.FromMinutes(2);
+
+    [Description("An observation dated more than this after its arrival is rejected.")]
+    [Range(typeof(TimeSpan), "00:00:00", "36500.00:00:00")]
+    public TimeSpan FutureTolerance { get; init; } = TimeSpan.FromDays(1);
+
+    [Description("A service closes a window of winds once this many later windows of its stream have opened. Data that comes after that is too late.")]
+    [Range(3, 400)]
+    public int WindWindowsKeptOpen { get; init; } = 6;
+
+    [Description("Memory for decoded forecast fields and other reference data, in MB.")]
+    [Range(16, 1_000_000)]
+    public int ReferenceCacheMegabytes { get; init; } = 160;
+
+    [Description("Let winds use forecasts that were ingested after their observations. For a replay; a live service could no longer be reproduced.")]
+    public bool Hindsight { get; init; }
+
+    internal int WorkerCount => Workers > 0 ? Workers : Environment.ProcessorCount;
+
+    internal int DecoderCount => Decoders > 0 ? Decoders : Math.Max(1, Environment.ProcessorCount / 3);
+}
