@@ -10,7 +10,7 @@ namespace Windstream.Host.Altimetry;
 [SettingsSection("Altimeter")]
 public sealed record AltimeterSettings : IValidatableObject
 {
-    [Description("The quality control: that of ECMWF's 2018 Sentinel-3 report, 2003 ERS report or 1994 ERS-1 memorandum.")]
+    [Description("The quality control: that of ECMWF's 2018 Sentinel-3 report, 2003 ERS report or 1994 ERS-1 report.")]
     public QcProfile Profile { get; init; }
 
     public QcLimits Limits { get; init; } = new();

@@ -15,7 +15,7 @@ internal static class AltimeterWarnings
         (string Name, ModelOrigin Origin)[] quantities = [("waves", origins.Waves), ("wind", origins.Wind), ("wet correction", origins.WetCorrection)];
         if (string.Join(", ", quantities.Where(quantity => quantity.Origin == ModelOrigin.Product).Select(quantity => quantity.Name)) is { Length: > 0 } names)
         {
-            yield return $"{context.Window.Satellite}: no model field was given for {names}, so the model values inside the product are used.";
+            yield return $"{context.Window.Satellite}: no model field covers its records for {names}, so the model values inside the product are used.";
         }
 
         if (qc.Faults.Any(faults => faults.Has(GeneralFaults.GridArea)))

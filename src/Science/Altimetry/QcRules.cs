@@ -9,7 +9,7 @@ public enum QcProfile
     /// <summary>Appendix A.2 of the 2003 ERS report: no tests of range SD, rain, ice flags, wind or a second band.</summary>
     Ers2003,
 
-    /// <summary>Section 2 of the 1994 ERS-1 memorandum.</summary>
+    /// <summary>Section 2 of the 1994 ERS-1 report.</summary>
     Ers1994,
 }
 
