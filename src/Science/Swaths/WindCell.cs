@@ -32,8 +32,10 @@ public readonly record struct WindCell(
 /// <param name="Minutes">The minutes of data in which they lie.</param>
 /// <param name="RejectionRate">The share that fails quality control.</param>
 /// <param name="SpeedBias">Retrieved minus model wind, in m/s.</param>
+/// <param name="BeamImbalanceDb">The offset of the fore beam against the aft beam that the residuals show.</param>
 /// <param name="Flags">MonitoringEvent, MonitoringNotUsed or none.</param>
-public sealed record MonitoringStatistics(int Nodes, int Minutes, double RejectionRate, double MeanResidual, double SpeedBias, WindQuality Flags);
+public sealed record MonitoringStatistics(
+    int Nodes, int Minutes, double RejectionRate, double MeanResidual, double SpeedBias, double BeamImbalanceDb, WindQuality Flags);
 
 /// <summary>A swath block with one result for each of its nodes.</summary>
 public sealed record WindBlock(SwathBlock Swath, WindCell[] Cells, string ModelFunction, MonitoringStatistics? Monitoring = null);

@@ -86,8 +86,11 @@ internal sealed class SwathAnalysis(SwathStream stream, RetrievalOptions options
         Lanes.SinCos(node.Directions.AsVector(), out var sin, out var cos);
         Vector128<float> u = -node.Speeds * sin.AsVector128(), v = -node.Speeds * cos.AsVector128();
         var gross = (float)options.Variational.GrossErrorProbability;
-        var likelihoods = node.Residuals.Likelihoods(node.Residuals.Unbiased(biasShare));
-        var penalties = -Vector128.Log(Vector128.Create(gross) + likelihoods * (1 - node.Solutions.Count * gross));
+
+        // Where there is bias, a part of it remains, and that part does not average out over a region as noise does.
+        var discount = 1 + ((float)options.FirstGuess.BiasDiscount - 1) * biasShare * biasShare;
+        var likelihoods = node.Residuals.Likelihoods(node.Residuals.SquaredUnbiased(biasShare) / discount);
+        var penalties = Quads.RoughLog(Vector128<float>.One / (Vector128.Create(gross) + likelihoods * (1 - node.Solutions.Count * gross)));
         var (background, spread) = node.Background.IsMissing ? climate.At(node.Node.Position) : (new((float)node.Background.U, (float)node.Background.V), 0);
         return new()
         {

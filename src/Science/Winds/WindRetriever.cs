@@ -13,6 +13,9 @@ public sealed class WindRetriever(SwathStream stream, ModelFunction model, Calib
     /// <summary>The limits of flag table 0 21 155, in m/s.</summary>
     private const float SmallWind = 3, LargeWind = 30;
 
+    /// <summary>Log odds of ice: one in twenty.</summary>
+    private const float IceDoubt = -3;
+
     private readonly VectorInversion _inversion = new(model);
 
     private readonly Screening _screening = new(stream.Instrument, options.Screening);
@@ -90,10 +93,13 @@ public sealed class WindRetriever(SwathStream stream, ModelFunction model, Calib
 
         nodes.Invert(_inversion, calibration, options.Quality);
 
-        // A lone node cannot be screened for ice, so those that might be ice are left out.
+        // A lone node has no neighbours to settle whether it is ice, so any doubt leaves it out.
         foreach (ref var node in nodes.All)
         {
-            node.Flags |= node.MayHideIce ? WindQuality.Ice : 0;
+            if (node.MayHideIce && node.HasWind && IceScreen.Evidence(node.Triplet, node.Residuals, (float)node.Node.Position.Latitude) > IceDoubt)
+            {
+                node.Flags |= WindQuality.Ice;
+            }
         }
 
         return ProductMonitor.Assess(nodes.All, nodes.BiasShare(), options.Monitoring);

@@ -48,22 +48,22 @@ public sealed record VariationalOptions
     public int MaxIterations { get; init; } = 20;
 
     [Range(0, 1000), Description("Most iterations spent on fitting the first guess. 0 starts 2D-VAR from the background.")]
-    public int FirstGuessIterations { get; init; } = 8;
+    public int FirstGuessIterations { get; init; } = 6;
 }
 
 public sealed record FirstGuessOptions
 {
     [Range(0.1, 10), Description("Typical difference between winds 25 km apart in a calm, in m/s.")]
-    public double NeighbourDifference { get; init; } = 1.5;
+    public double NeighbourDifference { get; init; } = 2;
 
     [Range(0.0, 1), Description("What the typical difference gains, as a share of the wind speed.")]
     public double RelativeNeighbourDifference { get; init; } = 0.1;
 
     [Range(0.0, 100), Description("Weight of agreement between neighbours, against the ambiguities' own probabilities.")]
-    public double ContinuityWeight { get; init; } = 0.5;
+    public double ContinuityWeight { get; init; } = 1.1;
 
     [Range(0.0, 0.7), Description("How much likelier a sharp change is when it is convergent or cyclonic.")]
-    public double FrontAsymmetry { get; init; } = 0.3;
+    public double FrontAsymmetry { get; init; } = 0.5;
 
     [Range(0.0, 1), Description("Share of the model wind's own change between neighbours that is expected in the observed wind.")]
     public double ModelGradientShare { get; init; } = 0.5;
@@ -77,6 +77,9 @@ public sealed record FirstGuessOptions
     [Range(0.0, 100), Description("Weight of the climate's wind at a node without a model wind.")]
     public double ClimateWeight { get; init; } = 0.03;
 
+    [Range(1.0, 100), Description("Divides the evidence of the residuals where they show the full bias of uncalibrated data.")]
+    public double BiasDiscount { get; init; } = 6;
+
     [Range(1, 1000), Description("Sweeps of message passing over the swath.")]
-    public int Sweeps { get; init; } = 8;
+    public int Sweeps { get; init; } = 16;
 }

@@ -9,14 +9,12 @@ internal readonly record struct Link(int From, int To);
 
 /// <summary>
 /// Nodes joined to their neighbours by position alone, so that rows from unsynchronised grids, gaps and thinned context all fit.
-/// Each node links to the nearest one in each of four directions, and is found from the other four.
+/// Each node links to the nearest one to its right and the nearest above it, and is found from the other two sides.
 /// </summary>
 internal sealed class Mesh
 {
-    private const int Sectors = 4;
-
     /// <summary>Bounds on the work for damaged input, whose nodes may be spread over the globe or piled on one spot.</summary>
-    private const int MaxBucketsPerSide = 512, MaxSearched = 24;
+    private const int MaxBucketsPerSide = 512, MaxSearched = 96;
 
     private readonly Link[] _links;
 
@@ -48,33 +46,37 @@ internal sealed class Mesh
             sorted[starts[buckets[i] + 1]++] = (places[i].Position, i);
         }
 
-        _links = scratch.Rent<Link>(places.Length * Sectors);
-        Span<(float Squared, int Node)> nearest = stackalloc (float, int)[Sectors];
+        _links = scratch.Rent<Link>(2 * places.Length);
         for (var i = 0; i < places.Length; i++)
         {
-            nearest[0] = nearest[1] = nearest[2] = nearest[3] = (reachKm * reachKm, -1);
+            // A squared distance and a node in one number, so that the nearest is a minimum without branches.
+            var tooFar = (long)BitConverter.SingleToInt32Bits(reachKm * reachKm) << 32;
+            var (right, above, origin) = (tooFar, tooFar, places[i].Position);
             for (var middle = buckets[i] - columns; middle <= buckets[i] + columns; middle += columns)
             {
-                var run = sorted.AsSpan(starts[middle - 1], Math.Min(starts[middle + 2] - starts[middle - 1], 3 * MaxSearched));
-                foreach (var (position, node) in run)
+                foreach (ref var other in sorted.AsSpan(starts[middle - 1], Math.Min(starts[middle + 2] - starts[middle - 1], MaxSearched)))
                 {
-                    var step = position - places[i].Position;
-                    var squared = step.X * step.X + step.Y * step.Y;
-                    if (squared < reachKm * reachKm && SectorOf(step) is >= 0 and var sector && squared < nearest[sector].Squared)
-                    {
-                        nearest[sector] = (squared, node);
-                    }
+                    float x = other.Position.X - origin.X, y = other.Position.Y - origin.Y;
+                    var key = (long)BitConverter.SingleToInt32Bits(x * x + y * y) << 32 | (uint)other.Node;
+                    right = Least(right, key | Unless(x > MathF.Abs(y)));
+                    above = Least(above, key | Unless(y > MathF.Abs(x) - 1e-3f & y > 0));
                 }
             }
 
-            foreach (var (_, node) in nearest)
+            foreach (var nearest in (ReadOnlySpan<long>)[right, above])
             {
-                if (node >= 0)
+                if (nearest < tooFar)
                 {
-                    _links[_linkCount++] = new(Math.Min(i, node), Math.Max(i, node));
+                    _links[_linkCount++] = new(Math.Min(i, (int)nearest), Math.Max(i, (int)nearest));
                 }
             }
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static long Unless(bool condition) => ((condition ? 1L : 0L) - 1) & long.MaxValue;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static long Least(long a, long b) => a + ((b - a) & ((b - a) >> 63));
     }
 
     public ReadOnlySpan<Link> Links => _links.AsSpan(0, _linkCount);
@@ -105,13 +107,5 @@ internal sealed class Mesh
                 values[link.To] += before[link.From];
             }
         }
-    }
-
-    /// <summary>Sectors are 45 degrees wide and centred on 0, 45, 90 and 135 degrees. The other half of the plane gives -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int SectorOf(Vector2 step)
-    {
-        const float Tan = 0.41421356f;
-        return step.Y <= -Tan * step.X ? -1 : step.Y < Tan * step.X ? 0 : step.X > Tan * step.Y ? 1 : step.X > -Tan * step.Y ? 2 : 3;
     }
 }

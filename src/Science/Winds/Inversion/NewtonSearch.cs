@@ -14,7 +14,7 @@ internal struct NewtonSearch
     public Vector<float> Direction;
 
     /// <summary>Results. Outward is positive outside the cone; LastTurn is the size of the last step in degrees.</summary>
-    public Vector<float> Speed, Cost, Outward, NoiseGain, LastTurn;
+    public Vector<float> Speed, Cost, Outward, ForeSensitivity, MidSensitivity, AftSensitivity, LastTurn;
 
     private const float MaxTurn = DirectionScan.Step * MathF.PI / 180, MaxSpeedStep = 3;
 
@@ -58,9 +58,9 @@ internal struct NewtonSearch
         var foreNormal = (mid.BySpeed * aft.ByTurn - aft.BySpeed * mid.ByTurn) * 1e10f;
         var midNormal = (aft.BySpeed * fore.ByTurn - fore.BySpeed * aft.ByTurn) * 1e10f;
         var aftNormal = (fore.BySpeed * mid.ByTurn - mid.BySpeed * fore.ByTurn) * 1e10f;
-        Vector<float> foreNoise = foreNormal * fore.Z, midNoise = midNormal * mid.Z, aftNoise = aftNormal * aft.Z;
-        NoiseGain = Dot(foreNoise, foreNoise, midNoise, midNoise, aftNoise, aftNoise)
-            / (Dot(foreNormal, foreNormal, midNormal, midNormal, aftNormal, aftNormal) + new Vector<float>(1e-20f));
+        var length = Vector.SquareRoot(Dot(foreNormal, foreNormal, midNormal, midNormal, aftNormal, aftNormal) + new Vector<float>(1e-20f));
+        var unit = Vector.CopySign(Vector<float>.One / length, Dot(foreNormal, fore.FromAxis, midNormal, mid.FromAxis, aftNormal, aft.FromAxis));
+        (ForeSensitivity, MidSensitivity, AftSensitivity) = (foreNormal * unit * fore.Z, midNormal * unit * mid.Z, aftNormal * unit * aft.Z);
     }
 
     /// <summary>The model function for one beam at one wind. Derivatives are by steps of speed and by radians.</summary>

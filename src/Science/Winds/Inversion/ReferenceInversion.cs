@@ -25,10 +25,7 @@ public sealed class ReferenceInversion(ModelFunction model)
             if (valley[i] < valley[(i + Directions - 1) % Directions] && valley[i] <= valley[(i + 1) % Directions])
             {
                 var direction = GoldenSection(Valley, (i - 1) * DirectionStep, (i + 1) * DirectionStep, tolerance: 0.01);
-                var speed = BestSpeed(triplet, direction);
-                solutions.Add(new(
-                    (float)speed, (float)Angles.Wrap360(direction), (float)Cost(triplet, speed, direction),
-                    IsOutside(triplet, speed, direction), NoiseGain(triplet, speed, direction)));
+                solutions.Add(Describe(triplet, BestSpeed(triplet, direction), direction));
             }
         }
 
@@ -73,25 +70,21 @@ public sealed class ReferenceInversion(ModelFunction model)
         return Square(triplet.Fore) + Square(triplet.Mid) + Square(triplet.Aft);
     }
 
-    private bool IsOutside(Triplet triplet, double speed, double direction)
+    private Solution Describe(Triplet triplet, double speed, double direction)
     {
-        double Outward(Look look)
-        {
-            var onCone = ModelZ(look, speed, direction);
-            return (look.Z - onCone) * (onCone - model.HarmonicsAt(speed, look.Incidence).Mean);
-        }
+        Vector3 ByBeam(Func<Look, double> value) => new((float)value(triplet.Fore), (float)value(triplet.Mid), (float)value(triplet.Aft));
+        Vector3 Cone(double v, double from) => ByBeam(look => ModelZ(look, v, from));
 
-        return Outward(triplet.Fore) + Outward(triplet.Mid) + Outward(triplet.Aft) > 0;
-    }
-
-    private float NoiseGain(Triplet triplet, double speed, double direction)
-    {
-        Vector3 Cone(double v, double from) =>
-            new((float)ModelZ(triplet.Fore, v, from), (float)ModelZ(triplet.Mid, v, from), (float)ModelZ(triplet.Aft, v, from));
-
-        var normal = Vector3.Cross(
-            Cone(1.01 * speed, direction) - Cone(0.99 * speed, direction), Cone(speed, direction + 0.5) - Cone(speed, direction - 0.5));
-        return (Vector3.Normalize(normal) * Cone(speed, direction)).LengthSquared();
+        var onCone = Cone(speed, direction);
+        var fromAxis = onCone - ByBeam(look => model.HarmonicsAt(speed, look.Incidence).Mean);
+        var normal = Vector3.Normalize(Vector3.Cross(
+            Cone(1.01 * speed, direction) - Cone(0.99 * speed, direction), Cone(speed, direction + 0.5) - Cone(speed, direction - 0.5)));
+        return new(
+            (float)speed,
+            (float)Angles.Wrap360(direction),
+            (float)Cost(triplet, speed, direction),
+            OutsideCone: Vector3.Dot(ByBeam(look => look.Z) - onCone, fromAxis) > 0,
+            Sensitivity: normal * float.CopySign(1, Vector3.Dot(normal, fromAxis)) * onCone);
     }
 
     private double ModelZ(Look look, double speed, double direction) =>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Windstream.Science.Winds.Inversion;
@@ -5,10 +6,14 @@ namespace Windstream.Science.Winds.Inversion;
 /// <summary>A local minimum of J, the sum over the beams of (z observed - z model)^2 (KNMI manual, 3.2).</summary>
 /// <param name="Direction">Where the wind comes from, in degrees clockwise from north.</param>
 /// <param name="OutsideCone">Whether the triplet lies further from the cone's axis than the model function does.</param>
-/// <param name="NoiseGain">
-/// The sum of (n z)^2 over the beams, with n the cone's unit normal: independent relative errors e in z give a mean cost of e^2 times this.
+/// <param name="Sensitivity">
+/// For fore, mid and aft, how far a relative error of 1 in z moves the triplet out of the cone: z times the cone's outward unit normal.
 /// </param>
-public readonly record struct Solution(float Speed, float Direction, float Cost, bool OutsideCone, float NoiseGain);
+public readonly record struct Solution(float Speed, float Direction, float Cost, bool OutsideCone, Vector3 Sensitivity)
+{
+    /// <summary>Independent relative errors e in z give a mean cost of e^2 times this.</summary>
+    public float NoiseGain => Sensitivity.X * Sensitivity.X + Sensitivity.Y * Sensitivity.Y + Sensitivity.Z * Sensitivity.Z;
+}
 
 /// <summary>The best solutions of one triplet, lowest cost first.</summary>
 public struct Solutions

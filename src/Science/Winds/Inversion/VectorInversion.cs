@@ -133,8 +133,8 @@ public sealed class VectorInversion(ModelFunction model)
 
                 var from = direction + 180 - 360 * MathF.Floor((direction + 180) / 360);
                 solutions[start.Triplet].Add(new(
-                    At(ref search.Speed, lane), from is >= 0 and < 360 ? from : 0, At(ref search.Cost, lane),
-                    At(ref search.Outward, lane) > 0, At(ref search.NoiseGain, lane)));
+                    At(ref search.Speed, lane), from is >= 0 and < 360 ? from : 0, At(ref search.Cost, lane), At(ref search.Outward, lane) > 0,
+                    new(At(ref search.ForeSensitivity, lane), At(ref search.MidSensitivity, lane), At(ref search.AftSensitivity, lane))));
             }
         }
 

@@ -1,71 +1,73 @@
-using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
 using System.Runtime.CompilerServices;
 using Windstream.Science.Swaths;
 
 namespace Windstream.Science.Winds.Monitoring;
 
-public sealed record MonitoringOptions
-{
-    [Range(1, 100_000), Description("Monitoring is \"not used\" while the sample has fewer open-sea nodes than this.")]
-    public int MinNodes { get; init; } = 200;
-
-    [Range(1, 70), Description("Monitoring is \"not used\" while the sample's open-sea nodes lie in fewer minutes of data than this.")]
-    public int MinMinutes { get; init; } = 5;
-
-    [Range(0.0, 1), Description("The monitoring flag is raised when a larger share of the sample fails KNMI QC.")]
-    public double MaxRejectionRate { get; init; } = 0.15;
-
-    [Range(0.0, 100), Description("The monitoring flag is raised when the sample's mean residual exceeds this.")]
-    public double MaxMeanResidual { get; init; } = 2;
-
-    [Range(0.0, 50), Description("The monitoring flag is raised when the mean speed differs more than this from the model's, in m/s.")]
-    public double MaxSpeedBias { get; init; } = 2;
-}
-
 /// <summary>The product monitoring flag that section 7.2 of the KNMI manual plans.</summary>
-internal static class ProductMonitor
+internal sealed class ProductMonitor
 {
+    /// <summary>Caps a node's distance from the cone, in standard deviations, so that a few in rain cannot raise the mean.</summary>
+    public const float MaxDistance = 3;
+
     /// <summary>In m/s. Lighter winds scatter too widely to tell anything about the instrument.</summary>
     private const float MinSpeed = 4;
 
-    /// <summary>Caps a node's residual, so that a few in rain cannot raise the mean.</summary>
-    private const float MaxResidual = 9;
+    private readonly HashSet<long> _minutes = [];
+
+    private readonly BeamImbalance _imbalance = new();
+
+    private int _nodes, _rejected, _windy, _compared;
+
+    private double _residuals, _speedDifferences;
 
     /// <param name="biasShare">See <see cref="InvertedNodes.BiasShare"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static MonitoringStatistics Assess(ReadOnlySpan<InvertedNode> sample, float biasShare, MonitoringOptions options)
     {
-        var minutes = new HashSet<long>();
-        int nodes = 0, rejected = 0, windy = 0, compared = 0;
-        double residual = 0, bias = 0;
+        var monitor = new ProductMonitor();
         foreach (ref readonly var node in sample)
         {
-            if (!node.HasWind)
+            if (node.HasWind)
             {
-                continue;
-            }
-
-            nodes++;
-            minutes.Add(node.Node.Time.Ticks / TimeSpan.TicksPerMinute);
-            rejected += (node.Flags & WindQuality.KnmiQcFails) != 0 ? 1 : 0;
-            if (node.Speeds[0] >= MinSpeed)
-            {
-                (windy, residual) = (windy + 1, residual + float.MinNative(Quads.Least(node.Residuals.Unbiased(biasShare))[0], MaxResidual));
-            }
-
-            if (!node.Background.IsMissing)
-            {
-                (compared, bias) = (compared + 1, bias + node.Speeds[0] - node.Background.Speed);
+                monitor.Add(node, biasShare);
             }
         }
 
-        var (rejectionRate, meanResidual, speedBias) = ((double)rejected / nodes, residual / windy, bias / compared);
-        var suspicious = rejectionRate > options.MaxRejectionRate
-            || (2 * windy >= options.MinNodes && meanResidual > options.MaxMeanResidual)
-            || (compared >= options.MinNodes && Math.Abs(speedBias) > options.MaxSpeedBias);
-        var flags = nodes < options.MinNodes || minutes.Count < options.MinMinutes ? WindQuality.MonitoringNotUsed
-            : suspicious ? WindQuality.MonitoringEvent : WindQuality.None;
-        return new(nodes, minutes.Count, rejectionRate, meanResidual, speedBias, flags);
+        return monitor.Judge(options);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(in InvertedNode node, float biasShare)
+    {
+        _nodes++;
+        _minutes.Add(node.Node.Time.Ticks / TimeSpan.TicksPerMinute);
+        _rejected += (node.Flags & WindQuality.KnmiQcFails) != 0 ? 1 : 0;
+        if (!node.Background.IsMissing)
+        {
+            (_compared, _speedDifferences) = (_compared + 1, _speedDifferences + node.Speeds[0] - node.Background.Speed);
+        }
+
+        if (node.Speeds[0] >= MinSpeed)
+        {
+            _windy++;
+            _residuals += float.MinNative(Quads.Least(node.Residuals.SquaredUnbiased(biasShare))[0], MaxDistance * MaxDistance);
+            _imbalance.Add(node, biasShare);
+        }
+    }
+
+    private MonitoringStatistics Judge(MonitoringOptions options)
+    {
+        var (rejectionRate, meanResidual, speedBias) = ((double)_rejected / _nodes, _residuals / _windy, _speedDifferences / _compared);
+        var suspicious = rejectionRate > options.MaxRejectionRate
+            || (2 * _windy >= options.MinNodes && meanResidual > options.MaxMeanResidual)
+            || (_compared >= options.MinNodes && Math.Abs(speedBias) > options.MaxSpeedBias * Widening(options.SpeedBiasMinutes))
+            || Math.Abs(_imbalance.Db) - 2 * _imbalance.StandardErrorDb > options.MaxBeamImbalanceDb * Widening(options.BeamImbalanceMinutes);
+        var flags = _nodes < options.MinNodes || _minutes.Count < options.MinMinutes ? WindQuality.MonitoringNotUsed
+            : suspicious ? WindQuality.MonitoringEvent
+            : WindQuality.None;
+        return new(_nodes, _minutes.Count, rejectionRate, meanResidual, speedBias, _imbalance.Db, flags);
+    }
+
+    /// <summary>A short sample holds few weather systems, and one misplaced depression can bias it.</summary>
+    private double Widening(int fullMinutes) => Math.Sqrt(Math.Max(1, (double)fullMinutes / _minutes.Count));
 }

@@ -17,6 +17,9 @@ internal static class IceScreen
     /// <summary>Log odds for a triplet on both the line and the cone, because water spreads over the whole cone.</summary>
     private const float Concentration = 2;
 
+    /// <summary>The sea ends here. The shelves beyond have no land fraction, and their ridged snow can pass for wind.</summary>
+    private const float IceShelvesLatitude = -78.6f;
+
     /// <summary>Log odds of ice over water at one node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float Evidence(in Triplet triplet, in Residuals residuals, float latitude)
@@ -24,7 +27,7 @@ internal static class IceScreen
         var (fore, mid, aft) = triplet;
         float outer = (fore.Sigma0Db + aft.Sigma0Db) / 2, outerIncidence = (fore.Incidence + aft.Incidence) / 2;
         var (gap, noiseDb) = (outerIncidence - mid.Incidence, 0.0434f * residuals.KpPercent);
-        var coneDistance = float.MinNative(Quads.Least(residuals.Unbiased(0))[0], Quads.Least(residuals.Unbiased(1))[0]);
+        var coneDistance = float.MinNative(Quads.Least(residuals.SquaredUnbiased(0))[0], Quads.Least(residuals.SquaredUnbiased(1))[0]);
 
         // Thin, dark ice dims faster with incidence than rough, bright ice, and all ice dims faster at steep incidence.
         var at52 = outer + 0.2f * (outerIncidence - 52);
@@ -36,7 +39,7 @@ internal static class IceScreen
 
         // Both have heavy tails: Student's t with six degrees of freedom.
         var evidence = Concentration + 3.5f * MathF.Log((6 + coneDistance) / 6) - 4 * MathF.Log((6 + lineDistance) / 6);
-        var prior = float.MinNative((MathF.Abs(latitude) - 75) / 15, 1);
+        var prior = latitude < IceShelvesLatitude ? 3 : float.MinNative((MathF.Abs(latitude) - 75) / 15, 1);
         return float.MinNative(float.MaxNative(evidence, -MaxEvidence), MaxEvidence) + prior;
     }
 
@@ -50,7 +53,7 @@ internal static class IceScreen
             sums[i] = Vector128.Create(evidence[i], 1, 0, 0);
         }
 
-        mesh.AddNeighbours(sums, passes: spacingKm < 25 ? 8 : 3, scratch);
+        mesh.AddNeighbours(sums, passes: spacingKm < 25 ? 14 : 4, scratch);
         for (var i = 0; i < sums.Length; i++)
         {
             // Neighbouring errors are correlated: the average is worth about two nodes.

@@ -27,7 +27,8 @@ internal readonly struct Residuals
         gains = (gains + Vector128.Create(1e-12f)) * (PerPercent * PerPercent);
         var usual = ResidualClimate.At(solutions[0].Speed, node.Mid.Incidence);
         var noise = (Square(node.Fore.KpPercent) + Square(node.Mid.KpPercent) + Square(node.Aft.KpPercent)) / 3;
-        var perDeviation = 1 / MathF.Sqrt(noise + usual.Scatter * usual.Scatter);
+        DeviationPercent = MathF.Sqrt(noise + usual.Scatter * usual.Scatter);
+        var perDeviation = 1 / DeviationPercent;
         Lanes.SinCos((directions - Vector128.Create(node.Mid.Azimuth)).AsVector() * 2, out _, out var crosswind);
 
         // One norm for all the solutions keeps their order.
@@ -40,6 +41,9 @@ internal readonly struct Residuals
 
     /// <summary>The root mean square over the beams.</summary>
     public float KpPercent { get; }
+
+    /// <summary>The standard deviation of a beam's error, noise and geophysical scatter together.</summary>
+    public float DeviationPercent { get; }
 
     /// <summary>J over its expected value; negative outside the cone.</summary>
     public Vector128<float> Normalised { get; }
@@ -58,13 +62,14 @@ internal readonly struct Residuals
         }
     }
 
-    /// <summary>Squared distances once a share of the usual bias is taken off. Lanes without a solution are infinite.</summary>
+    /// <summary>Signed distances in standard deviations, once a share of the usual bias is taken off.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector128<float> Unbiased(float biasShare)
-    {
-        var distance = _signed - _bias * biasShare;
-        return Vector128.ConditionalSelect(_present, distance * distance, Vector128.Create(float.PositiveInfinity));
-    }
+    public Vector128<float> Unbiased(float biasShare) => _signed - _bias * biasShare;
+
+    /// <summary>Lanes without a solution are infinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector128<float> SquaredUnbiased(float biasShare) =>
+        Vector128.ConditionalSelect(_present, Unbiased(biasShare) * Unbiased(biasShare), Vector128.Create(float.PositiveInfinity));
 
     /// <summary>exp(-R / 2), scaled to a sum of 1. The floor keeps a probability's logarithm within what BUFR can hold.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
