@@ -5,23 +5,60 @@ namespace Windstream.Formats.Bufr;
 /// <summary>What an element can hold: whole multiples of 1/<paramref name="Factor"/>, from least to most of them.</summary>
 internal readonly record struct BufrRange(double Factor, double Least, double Most);
 
+/// <summary>A message whose values can be set.</summary>
+/// <param name="Ranges">By ranked key, as ecCodes' tables and the template's operators give them.</param>
+internal sealed record BufrDraft(CodesHandle Handle, int Subsets, IReadOnlyDictionary<string, BufrRange> Ranges)
+{
+    /// <summary>The keys that hold values. All others are missing.</summary>
+    public HashSet<string> Filled { get; set; } = [];
+}
+
 /// <summary>A kind of compressed message that we write, on master table 13, which every decoder has.</summary>
-/// <param name="SubCategory">The international one in edition 4, the local one in edition 3.</param>
-internal sealed record BufrTemplate(int Edition, int Centre, int SubCategory, long[] Descriptors)
+/// <param name="subCategory">The international one in edition 4, the local one in edition 3.</param>
+internal sealed class BufrTemplate(int edition, int centre, int subCategory, long[] descriptors)
 {
     private const int SatelliteSurfaceData = 12;
 
+    private readonly Lock _lock = new();
+    private readonly List<BufrDraft> _spare = [];
     private Dictionary<string, BufrRange>? _ranges;
+
+    public int Edition => edition;
 
     public int LocalTable { get; init; }
 
     public long[] Replications { get; init; } = [];
 
-    /// <summary>By ranked key, as ecCodes' tables and the template's operators give them.</summary>
-    public IReadOnlyDictionary<string, BufrRange> Ranges => _ranges ??= ReadRanges();
+    /// <summary>Making a message's keys costs a quarter of encoding it, so a draft is used again for the next of its size.</summary>
+    public BufrDraft Take(int subsets)
+    {
+        lock (_lock)
+        {
+            _ranges ??= ReadRanges();
+            if (_spare.FindLast(draft => draft.Subsets == subsets) is { } spare)
+            {
+                _spare.Remove(spare);
+                return spare;
+            }
+        }
 
-    /// <summary>A message in which every value is missing.</summary>
-    public CodesHandle Create(int subsets, bool withAttributes = false)
+        return new(Create(subsets), subsets, _ranges);
+    }
+
+    public void Return(BufrDraft draft)
+    {
+        lock (_lock)
+        {
+            _spare.Add(draft);
+            if (_spare.Count > Environment.ProcessorCount)
+            {
+                _spare[0].Handle.Dispose();
+                _spare.RemoveAt(0);
+            }
+        }
+    }
+
+    private CodesHandle Create(int subsets, bool withAttributes = false)
     {
         if (LocalTable > 0)
         {
@@ -29,15 +66,15 @@ internal sealed record BufrTemplate(int Edition, int Centre, int SubCategory, lo
         }
 
         var handle = CodesHandle.FromSample($"BUFR{Edition}");
-        handle.Set("bufrHeaderCentre", Centre);
+        handle.Set("bufrHeaderCentre", centre);
         handle.Set("bufrHeaderSubCentre", 0);
         handle.Set("masterTablesVersionNumber", 13);
         handle.Set("localTablesVersionNumber", LocalTable);
         handle.Set("dataCategory", SatelliteSurfaceData);
-        handle.Set("dataSubCategory", Edition == 4 ? 255 : SubCategory);
+        handle.Set("dataSubCategory", Edition == 4 ? 255 : subCategory);
         if (Edition == 4)
         {
-            handle.Set("internationalDataSubCategory", SubCategory);
+            handle.Set("internationalDataSubCategory", subCategory);
         }
 
         handle.Set("numberOfSubsets", subsets);
@@ -49,7 +86,7 @@ internal sealed record BufrTemplate(int Edition, int Centre, int SubCategory, lo
             handle.SetLongs("inputDelayedDescriptorReplicationFactor", Replications);
         }
 
-        handle.SetLongs("unexpandedDescriptors", Descriptors);
+        handle.SetLongs("unexpandedDescriptors", descriptors);
         return handle;
     }
 

@@ -57,7 +57,7 @@ public static class AscatEncoder
         writer.Set("#1#satelliteInstruments", isErs ? AmiScatterometer : Ascat);
         writer.Set("#1#pixelSizeOnHorizontal1", block.Stream.CellSpacingMetres);
         writer.Set("#1#orbitNumber", block.Orbit > 0 ? block.Orbit : double.NaN);
-        writer.SetTime(1, i => nodes[i].Time);
+        writer.SetTime(1, Array.ConvertAll(nodes, node => node.Time));
         writer.Set("#1#latitude", i => nodes[i].Position.Latitude);
         writer.Set("#1#longitude", i => Angles.Wrap180(nodes[i].Position.Longitude));
         writer.Set("#1#crossTrackCellNumber", i => nodes[i].Cell);

@@ -72,7 +72,7 @@ public static class ErsEncoder
     {
         var nodes = block.Nodes;
         writer.Set("#1#satelliteIdentifier", block.Stream.Satellite);
-        writer.SetTime(2, i => nodes[i].Time);
+        writer.SetTime(2, Array.ConvertAll(nodes, node => node.Time));
         writer.Set("#1#latitude", i => nodes[i].Position.Latitude);
         writer.Set("#1#longitude", i => Angles.Wrap180(nodes[i].Position.Longitude));
         for (var beam = 0; beam < SwathNode.BeamCount; beam++)

@@ -16,7 +16,7 @@ public sealed class SwathJoiner(SwathStream stream)
     private int MaxRows => stream.Instrument == Scatterometer.Ers ? MaxErsRows : 48 * 25_000 / stream.CellSpacingMetres;
 
     /// <summary>How many of a message's cells will be left out for lack of a time, a position or a cell number.</summary>
-    public static int CountUnlocated(SwathBlock message) => message.Nodes.Count(node => !SwathPlausibility.IsLocated(node));
+    public static int CountUnlocated(SwathBlock message) => Array.FindAll(message.Nodes, node => !SwathPlausibility.IsLocated(node)).Length;
 
     /// <returns>The blocks that the message completes.</returns>
     public IEnumerable<SwathBlock> Add(SwathBlock message)

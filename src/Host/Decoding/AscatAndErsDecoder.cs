@@ -53,12 +53,19 @@ public sealed class AscatAndErsDecoder : IBufrDecoder
     private static DecodedBatch Batch(SwathBlock block, string station)
     {
         var (start, end) = block.Period();
+        var (triplets, backgrounds) = (0, 0);
+        foreach (ref readonly var node in block.Nodes.AsSpan())
+        {
+            triplets += node.HasTriplet ? 1 : 0;
+            backgrounds += node.ModelWind.IsMissing ? 0 : 1;
+        }
+
         var details = new Dictionary<string, string>
         {
             ["cells"] = $"{block.Nodes.Length - SwathPadding.Count(block)}",
             ["rows"] = $"{block.Nodes.Length / block.Stream.CellsPerRow}",
-            ["triplets"] = $"{block.Nodes.Count(node => node.HasTriplet)}",
-            ["cells_with_model_wind"] = $"{block.Nodes.Count(node => !node.ModelWind.IsMissing)}",
+            ["triplets"] = $"{triplets}",
+            ["cells_with_model_wind"] = $"{backgrounds}",
         };
         return new(SwathMapping.Kind, start, end, () => SwathMapping.ToMessage(block))
         {

@@ -13,7 +13,7 @@ internal sealed class UnpackedArchive : IDisposable
     private const int MaxDepth = 4;
     private const long AlwaysAllowedBytes = 128 << 20;
 
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("windstream-unpacked-");
+    private readonly DirectoryInfo _folder = NewPrivateFolder();
     private readonly List<UnpackedFile> _files = [];
     private readonly byte[] _buffer = new byte[1 << 16];
     private readonly InputSettings _limits;
@@ -36,6 +36,13 @@ internal sealed class UnpackedArchive : IDisposable
     private bool IsOverLimit => _bytes > _maxBytes || _entries > _limits.MaxArchiveEntries;
 
     public void Dispose() => _folder.Delete(recursive: true);
+
+    // A service outlives the cleaning of unused temporary folders, its own among them.
+    private static DirectoryInfo NewPrivateFolder()
+    {
+        Directory.CreateDirectory(Path.GetTempPath());
+        return Directory.CreateTempSubdirectory("windstream-unpacked-");
+    }
 
     // The readers of these formats throw whatever damaged input leads them to, so every exception is caught.
     private static string Describe(FileKind kind, Exception error) =>

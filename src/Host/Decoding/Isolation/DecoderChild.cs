@@ -26,7 +26,7 @@ internal static class DecoderChild
         {
             while (Frames.ReadAsync(input, DecodeRequest.Parser, CancellationToken.None).GetAwaiter().GetResult() is { } request)
             {
-                decoder ??= new(new Settings(new Dictionary<string, string>(request.Settings, StringComparer.OrdinalIgnoreCase)));
+                decoder ??= new(new Settings(new Dictionary<string, string>(request.Settings, StringComparer.OrdinalIgnoreCase))) { KeepsUnpacked = true };
                 Answer(decoder, request, output);
                 Frames.Write(output, new DecodeReply { End = true });
             }

@@ -8,10 +8,16 @@ internal sealed class DecoderProcess : IDisposable
 {
     private const int MaxLastWords = 300;
 
-    private readonly Process _process = Process.Start(StartInfo())!;
+    // The child is killed and cannot tidy up, so it unpacks archives in a folder of ours.
+    private readonly DirectoryInfo _temporary = Directory.CreateTempSubdirectory("windstream-decoder-");
+    private readonly Process _process;
     private readonly Task<string> _lastWords;
 
-    public DecoderProcess() => _lastWords = ReadLastWordsAsync(_process.StandardError);
+    public DecoderProcess()
+    {
+        _process = Process.Start(StartInfo(_temporary.FullName))!;
+        _lastWords = ReadLastWordsAsync(_process.StandardError);
+    }
 
     /// <summary>How many files it has been asked for.</summary>
     public int Requests { get; private set; }
@@ -42,10 +48,15 @@ internal sealed class DecoderProcess : IDisposable
     public void Dispose()
     {
         _process.Kill();
+        _process.WaitForExit(TimeSpan.FromSeconds(5));
         _process.Dispose();
+        if (Directory.Exists(_temporary.FullName))
+        {
+            _temporary.Delete(recursive: true);
+        }
     }
 
-    private static ProcessStartInfo StartInfo()
+    private static ProcessStartInfo StartInfo(string temporary)
     {
         // A dotnet tool may be installed without an executable of its own.
         var executable = Path.Combine(AppContext.BaseDirectory, "windstream");
@@ -54,6 +65,7 @@ internal sealed class DecoderProcess : IDisposable
             : new ProcessStartInfo(Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet")), [executable + ".dll", DecoderChild.Verb]);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
+        start.Environment["TMPDIR"] = temporary;
         return start;
     }
 
