@@ -74,6 +74,11 @@ public sealed class Database
         return command.ExecuteScalar();
     }
 
+    /// <summary>The size of the journal's entries and snapshots. It fails until their tables exist.</summary>
+    public long StoredBytes() => Convert.ToInt64(
+        Query("select (select coalesce(sum(length(message)), 0) from journal) + (select coalesce(sum(length(snapshot)), 0) from snapshot)"),
+        System.Globalization.CultureInfo.InvariantCulture);
+
     internal void Configure(AkkaConfigurationBuilder akka)
     {
         if (!IsShared)

@@ -19,10 +19,16 @@ internal static class Summary
             ["warnings"] = Texts(account.Warnings.Order(StringComparer.Ordinal)),
         }));
 
+        return Tell($"Done in {elapsed.TotalSeconds:F1} s. The products are in {folder.Root}", account, counts);
+    }
+
+    /// <returns>The exit code.</returns>
+    public static int Tell(string headline, Account account, IReadOnlyDictionary<string, long> counts)
+    {
         var lines = account.Totals.OrderBy(pair => pair.Key, StringComparer.Ordinal)
             .Concat(counts.Where(pair => pair.Value != 0 || pair.Key is "nodes_joined" or "nodes_duplicate").OrderBy(pair => pair.Key, StringComparer.Ordinal))
             .Select(pair => $"{pair.Value,12:N0}  {Label(pair.Key)}");
-        Console.Error.WriteLine(string.Join('\n', [$"Done in {elapsed.TotalSeconds:F1} s. The products are in {folder.Root}", .. lines]));
+        Console.Error.WriteLine(string.Join('\n', [headline, .. lines]));
         return account.Rejects.Count > 0 || counts.GetValueOrDefault("failed_jobs") > 0 ? ExitCode.SomeRejected : ExitCode.Done;
     }
 
@@ -31,7 +37,6 @@ internal static class Summary
         "nodes_joined" => "nodes joined: triplets completed across stations",
         "nodes_duplicate" => "nodes duplicate: dropped as copies",
         "nodes_expired" => "nodes expired: never completed",
-        "rejects" => "rejects: see rejects/",
         _ => name.Replace('_', ' '),
     };
 

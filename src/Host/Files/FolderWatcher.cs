@@ -1,0 +1,105 @@
+using System.Diagnostics;
+using Windstream.Host.Decoding;
+
+namespace Windstream.Host.Files;
+
+/// <summary>Lists some folders, and tells which of their new files have stopped changing.</summary>
+internal sealed class FolderWatcher : IDisposable
+{
+    private readonly IReadOnlyList<string> _roots;
+    private readonly string? _excluded;
+    private readonly WatchSettings _settings;
+    private readonly List<FileSystemWatcher> _notifiers = [];
+    private readonly SemaphoreSlim _changed = new(0);
+    private Dictionary<FileVersion, long> _firstSeen = [];
+    private TimeSpan _listingTime;
+
+    /// <param name="excluded">The output folder, which may lie inside a watched one.</param>
+    public FolderWatcher(IEnumerable<string> roots, string? excluded, WatchSettings settings)
+    {
+        (_roots, _excluded, _settings) = ([.. roots.Select(Path.GetFullPath)], excluded is null ? null : excluded + '/', settings);
+        foreach (var root in _roots.Where(Directory.Exists))
+        {
+            var notifier = new FileSystemWatcher(root) { IncludeSubdirectories = true };
+            _notifiers.Add(notifier);
+            notifier.Created += Wake;
+            notifier.Changed += Wake;
+            notifier.Renamed += Wake;
+            try
+            {
+                notifier.EnableRaisingEvents = true;
+            }
+            catch (IOException)
+            {
+                // The system has no notifications to spare. Polling finds the same files.
+            }
+        }
+    }
+
+    /// <summary>In the order of their names.</summary>
+    public List<FileVersion> List()
+    {
+        var started = Stopwatch.GetTimestamp();
+        var files = InputPaths.Expand(_roots)
+            .Where(path => _excluded is null || !path.StartsWith(_excluded, StringComparison.Ordinal))
+            .Select(Describe).OfType<FileVersion>().ToList();
+        _listingTime = Stopwatch.GetElapsedTime(started);
+        return files;
+    }
+
+    /// <param name="unknown">The listed files that have not been taken.</param>
+    /// <param name="atOnce">Takes files without waiting to see whether they change.</param>
+    public List<FileVersion> Ready(List<FileVersion> unknown, bool atOnce)
+    {
+        var now = Stopwatch.GetTimestamp();
+        _firstSeen = unknown.ToDictionary(file => file, file => _firstSeen.GetValueOrDefault(file, now));
+        List<FileVersion> ready = [];
+        var earlierIsSettling = false;
+        foreach (var file in unknown)
+        {
+            var quiet = Quiet(file);
+            if (quiet < _settings.Settle && !atOnce)
+            {
+                earlierIsSettling = true;
+            }
+            else if ((!earlierIsSettling || quiet > 4 * _settings.Settle) && !Posix.IsOpenForWriting(file.Path))
+            {
+                // Files that are copied together keep the order of their names, but one slow upload holds up nothing for long.
+                ready.Add(file);
+            }
+        }
+
+        return [.. Arrival.ForecastsFirst(ready, file => file.Path)];
+    }
+
+    /// <summary>Whether the file changed so lately that the rest of it may still come.</summary>
+    public bool IsYoung(FileVersion file) => Quiet(file) < _settings.DamagePatience && DateTime.UtcNow - file.Modified < _settings.DamagePatience;
+
+    public DateTime SeenAt(FileVersion file) => DateTime.UtcNow - Quiet(file);
+
+    public async Task WaitAsync(CancellationToken cancel)
+    {
+        // A large folder is listed less often, so that listing never takes more than a third of the time.
+        await Task.Delay(2 * _listingTime + TimeSpan.FromMilliseconds(10), cancel);
+        await _changed.WaitAsync(_firstSeen.Count > 0 ? _settings.Settle / 4 : _settings.Poll, cancel);
+    }
+
+    public void Dispose() => _notifiers.ForEach(notifier => notifier.Dispose());
+
+    private static FileVersion? Describe(string path)
+    {
+        var link = new FileInfo(path);
+        var file = link.Exists && link.Attributes.HasFlag(FileAttributes.ReparsePoint) ? link.ResolveLinkTarget(returnFinalTarget: true) as FileInfo : link;
+        return file is { Exists: true } ? new(path, file.Length, file.LastWriteTimeUtc) : null;
+    }
+
+    private TimeSpan Quiet(FileVersion file) => Stopwatch.GetElapsedTime(_firstSeen[file]);
+
+    private void Wake(object sender, FileSystemEventArgs change)
+    {
+        if (_changed.CurrentCount == 0 && (_excluded is null || !change.FullPath.StartsWith(_excluded, StringComparison.Ordinal)))
+        {
+            _changed.Release();
+        }
+    }
+}

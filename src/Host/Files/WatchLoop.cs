@@ -1,0 +1,130 @@
+using Microsoft.Extensions.Logging;
+using Windstream.Host.Configuration;
+using Windstream.Host.Decoding;
+using Windstream.Host.Decoding.Isolation;
+using Windstream.Host.Observability;
+using Windstream.Host.Pipeline;
+using Windstream.Messages.Decoding;
+
+namespace Windstream.Host.Files;
+
+/// <summary>What to watch, and what to do with it.</summary>
+/// <param name="LedgerPath">Null to take every file again at each start.</param>
+internal sealed record WatchPlan(IReadOnlyList<string> Roots, string? LedgerPath, FileFeed Feed)
+{
+    public InputRole Role { get; init; }
+
+    public string? Excluded { get; init; }
+
+    /// <summary>Told of a file that has gone or is about to be taken again.</summary>
+    public Action<string> Withdraw { get; init; } = _ => { };
+}
+
+/// <summary>Feeds the files of watched folders as they arrive, each once.</summary>
+internal sealed class WatchLoop(WatchPlan plan, Settings settings, Persevering persevering, Lifetime lifetime, ILogger log) : IDisposable
+{
+    private const string Ledger = "The ledger of watched files";
+
+    // A young file is held in memory until it has proved whole. Anything larger is fed as it is decoded.
+    private const long MaxHeldBytes = 64 << 20;
+
+    private readonly FolderWatcher _watcher = new(plan.Roots, plan.Excluded, settings.Get<WatchSettings>());
+    private readonly FileLedger _ledger = new(plan.LedgerPath);
+    private readonly IsolatedDecoder _decoder = new(settings);
+    private readonly HashSet<FileVersion> _lookDamaged = [];
+
+    /// <summary>Takes up what the last process left: the reference data that it had, then the files that it had not finished.</summary>
+    public async Task ResumeAsync(CancellationToken cancel)
+    {
+        _decoder.Warm();
+        var present = List(cancel).ToHashSet();
+        var indexesReferences = plan.Feed.Depth == DecodeRequest.Types.Depth.IndexReferences;
+        var left = _ledger.Entries.Where(entry => present.Contains(entry.File) && (!entry.Done || (entry.HasReferences && indexesReferences)));
+        foreach (var entry in left.OrderBy(entry => !entry.Done))
+        {
+            await FeedAsync(entry, Decode(entry.File, cancel), cancel);
+        }
+
+        // The forecasts that the command line names must be there before the first observation.
+        if (plan.Role != InputRole.Any)
+        {
+            await TakeReadyAsync(atOnce: true, cancel);
+        }
+    }
+
+    public async Task RunAsync(CancellationToken cancel)
+    {
+        while (true)
+        {
+            await TakeReadyAsync(atOnce: false, cancel);
+            await _watcher.WaitAsync(cancel);
+        }
+    }
+
+    public void Dispose()
+    {
+        _watcher.Dispose();
+        _decoder.Dispose();
+        _ledger.Dispose();
+    }
+
+    private static async IAsyncEnumerable<DecodeReply> Again(List<DecodeReply> replies)
+    {
+        foreach (var reply in replies)
+        {
+            yield return await Task.FromResult(reply);
+        }
+    }
+
+    private List<FileVersion> List(CancellationToken cancel) => persevering.Get($"The folder {string.Join(", ", plan.Roots)}", _watcher.List, cancel);
+
+    private IAsyncEnumerable<DecodeReply> Decode(FileVersion file, CancellationToken cancel) =>
+        _decoder.DecodeAsync(file.Path, plan.Role, plan.Feed.Depth, cancel: cancel);
+
+    private async Task TakeReadyAsync(bool atOnce, CancellationToken cancel)
+    {
+        var files = List(cancel);
+        persevering.Get(Ledger, () => _ledger.ForgetAllBut(files.Select(file => file.Path).ToHashSet()), cancel).ForEach(plan.Withdraw);
+        var unknown = files.FindAll(file => !_ledger.Knows(file));
+        _lookDamaged.IntersectWith(unknown);
+        foreach (var file in _watcher.Ready(unknown, atOnce))
+        {
+            var mayGrow = !atOnce && _watcher.IsYoung(file) && file.Size <= MaxHeldBytes;
+            if ((mayGrow ? await DecodeIfWholeAsync(file, cancel) : Decode(file, cancel)) is { } replies)
+            {
+                plan.Withdraw(file.Path);
+                await FeedAsync(persevering.Get(Ledger, () => _ledger.Begin(file, _watcher.SeenAt(file)), cancel), replies, cancel);
+            }
+        }
+    }
+
+    private async Task<IAsyncEnumerable<DecodeReply>?> DecodeIfWholeAsync(FileVersion file, CancellationToken cancel)
+    {
+        if (_lookDamaged.Contains(file))
+        {
+            return null;
+        }
+
+        List<DecodeReply> replies = [];
+        await foreach (var reply in Decode(file, cancel))
+        {
+            replies.Add(reply);
+        }
+
+        return replies.Exists(reply => reply.HasReject) && _lookDamaged.Add(file) ? null : Again(replies);
+    }
+
+    private async Task FeedAsync(LedgerEntry entry, IAsyncEnumerable<DecodeReply> replies, CancellationToken cancel)
+    {
+        var arrival = new Arrival(entry.File.Path, plan.Role == InputRole.Any ? entry.Sequence : Arrival.Always, entry.Arrived, plan.Role);
+        var fed = await plan.Feed.FeedAsync(arrival, replies, cancel);
+        log.Took(entry.File.Path, fed.Records);
+        _ = lifetime.WatchAsync(FinishAsync());
+
+        async Task FinishAsync()
+        {
+            await fed.Settled;
+            persevering.Do(Ledger, () => _ledger.Finish(entry, fed.HasReferences), cancel);
+        }
+    }
+}

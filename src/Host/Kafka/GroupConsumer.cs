@@ -1,0 +1,94 @@
+using System.Diagnostics.Metrics;
+using Confluent.Kafka;
+using Microsoft.Extensions.Logging;
+using Windstream.Actors;
+using Windstream.Host.Observability;
+using Windstream.Host.Pipeline;
+using Windstream.Sinks.Kafka;
+
+namespace Windstream.Host.Kafka;
+
+/// <summary>The service's member of the consumer group. An offset is stored only when all before it have their products.</summary>
+internal sealed class GroupConsumer(KafkaClients clients, TopicNames topics, PartitionLanes lanes, Persevering persevering, Account account, ILogger log)
+{
+    private Measurement<long>[] _lag = [];
+
+    public Task RunAsync(CancellationToken cancel) => Polling.OnThread(() =>
+    {
+        Telemetry.Meter.CreateObservableGauge("windstream.consumer_lag", () => _lag, description: "Records of a partition that have no confirmed products yet.");
+        using var consumer = clients.NewConsumer(builder => builder
+            .SetPartitionsAssignedHandler((_, assigned) => Change(assigned, lanes.Open))
+            .SetPartitionsRevokedHandler((member, revoked) =>
+            {
+                Store(member);
+                // The client would keep a partition paused if it came back.
+                member.Resume(revoked.Select(position => position.TopicPartition));
+                Change(revoked.Select(position => position.TopicPartition), lanes.Close);
+            })
+            .SetPartitionsLostHandler((member, lost) =>
+            {
+                member.Resume(lost.Select(position => position.TopicPartition));
+                Change(lost.Select(position => position.TopicPartition), lanes.Close);
+            }));
+        consumer.Subscribe(topics.Observations);
+        try
+        {
+            while (!cancel.IsCancellationRequested)
+            {
+                lanes.Step(consumer, partition => Committed(consumer, partition, cancel), _ => long.MaxValue, cancel);
+                Store(consumer);
+                _lag = [.. lanes.Lanes.Select(pair => Lag(consumer, pair.Key, pair.Value))];
+            }
+        }
+        finally
+        {
+            // Commits, and hands the partitions over at once.
+            consumer.Close();
+        }
+    });
+
+    private static Measurement<long> Lag(IConsumer<byte[], byte[]> consumer, TopicPartition partition, PartitionLane lane) => new(
+        lane.Settled is { } settled ? Math.Max(0, Math.Max(consumer.GetWatermarkOffsets(partition).High.Value, lane.Read ?? 0) - settled) : 0,
+        new KeyValuePair<string, object?>("partition", partition.Partition.Value));
+
+    private long? Committed(IConsumer<byte[], byte[]> consumer, TopicPartition partition, CancellationToken cancel)
+    {
+        if (persevering.Get("Kafka", () => consumer.Committed([partition], Polling.QueryTimeout), cancel)[0].Offset is { IsSpecial: false } committed)
+        {
+            return committed.Value;
+        }
+
+        if (persevering.Get("Kafka", () => consumer.QueryWatermarkOffsets(partition, Polling.QueryTimeout), cancel).Low.Value is > 0 and var low)
+        {
+            account.Warn($"This group has no offset for {partition}. It begins at {low}, since retention has deleted what came before.");
+        }
+
+        return null;
+    }
+
+    private void Change(IEnumerable<TopicPartition> partitions, Action<TopicPartition> change)
+    {
+        foreach (var partition in partitions)
+        {
+            change(partition);
+        }
+
+        var held = string.Join(",", lanes.Lanes.Keys.Select(partition => partition.Partition.Value).Order());
+        log.Assigned(held);
+    }
+
+    private void Store(IConsumer<byte[], byte[]> consumer)
+    {
+        foreach (var (partition, lane) in lanes.Lanes.Where(pair => pair.Value.Advance()))
+        {
+            try
+            {
+                consumer.StoreOffset(new TopicPartitionOffset(partition, lane.Settled!.Value));
+            }
+            catch (KafkaException error) when (error.Error.Code == ErrorCode.Local_State)
+            {
+                // The partition has just been revoked. Its next owner repeats these records, which changes nothing.
+            }
+        }
+    }
+}

@@ -1,0 +1,139 @@
+using System.Diagnostics;
+using System.Globalization;
+using Confluent.Kafka;
+using Confluent.Kafka.Admin;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Windstream.Host.Configuration;
+using Windstream.Host.Observability;
+using Windstream.Host.Pipeline;
+using Windstream.Sinks;
+using Windstream.Sinks.Kafka;
+
+namespace Windstream.Host.Kafka;
+
+/// <summary>Waits for the broker, and sees to it that the topics are there.</summary>
+public sealed class KafkaTopics(KafkaClients clients, TopicNames names, ILogger log)
+{
+    private const int ReferenceDaysLonger = 10;
+
+    private static readonly TimeSpan Attempt = TimeSpan.FromSeconds(3);
+
+    /// <summary>Adds the clients, and the topics as sinks.</summary>
+    public static void Register(IServiceCollection services, Settings settings, string brokers, string? replay = null)
+    {
+        var kafka = settings.Get<KafkaSettings>();
+        services.AddSingleton(new TopicNames(kafka.Prefix, replay)).AddSingleton<KafkaTopics>()
+            .AddSingleton(provider => new KafkaClients(brokers, kafka, provider.GetRequiredService<Lifetime>(), provider.GetRequiredService<ILogger>()))
+            .AddSingleton(provider => new TopicSink(provider.GetRequiredService<KafkaClients>().Producer, provider.GetRequiredService<TopicNames>()))
+            .AddSingleton<IRejectSink>(provider => provider.GetRequiredService<TopicSink>());
+        if (kafka.PublishProducts)
+        {
+            services.AddSingleton<IProductSink>(provider => provider.GetRequiredService<TopicSink>());
+        }
+    }
+
+    public bool IsReachable()
+    {
+        try
+        {
+            return Partitions(names.Observations).Count > 0;
+        }
+        catch (KafkaException)
+        {
+            return false;
+        }
+    }
+
+    public List<TopicPartition> Partitions(string topic) =>
+        [.. clients.Admin.GetMetadata(topic, Attempt).Topics.SelectMany(found => found.Partitions).Select(partition => new TopicPartition(topic, partition.PartitionId))];
+
+    /// <param name="patient">A service waits for as long as it takes.</param>
+    /// <param name="mustExist">For a replay, to which a missing input topic means a wrong broker or prefix.</param>
+    public async Task EnsureAsync(bool withOutputs, bool patient, bool mustExist, CancellationToken cancel)
+    {
+        List<string> wanted = [names.Observations, names.References, names.DeadLetters, .. withOutputs && clients.Settings.PublishProducts ? TopicNames.Families.Select(names.Output) : []];
+        var (started, tried, logged) = (Stopwatch.GetTimestamp(), false, false);
+        while (true)
+        {
+            string trouble;
+            try
+            {
+                var missing = wanted.Except(clients.Admin.GetMetadata(Attempt).Topics.Where(topic => !topic.Error.IsError).Select(topic => topic.Topic)).ToList();
+                if (mustExist && missing.Contains(names.Observations))
+                {
+                    throw new IOException($"The topic {names.Observations} does not exist at {clients.Brokers}.");
+                }
+
+                if (missing.Count > 0 && clients.Settings.CreateTopics && !tried)
+                {
+                    tried = await CreateAsync(missing) || !patient;
+                }
+
+                // Asking for a topic by name also creates it on a broker that does so by itself.
+                missing.RemoveAll(topic => Partitions(topic).Count > 0);
+                if (missing.Count == 0)
+                {
+                    return;
+                }
+
+                trouble = $"these topics do not exist and could not be created: {string.Join(", ", missing)}";
+            }
+            catch (KafkaException error)
+            {
+                trouble = clients.Redact(error.Message);
+            }
+
+            if (!patient && Stopwatch.GetElapsedTime(started) > clients.Settings.StartTimeout)
+            {
+                throw new IOException($"Kafka at {clients.Brokers} cannot be used: {trouble}");
+            }
+
+            if (!logged && Stopwatch.GetElapsedTime(started) > 2 * Attempt)
+            {
+                log.Unavailable("Kafka", trouble);
+                logged = true;
+            }
+
+            await Task.Delay(TimeSpan.FromMilliseconds(300), cancel);
+        }
+    }
+
+    /// <returns>Whether the broker answered.</returns>
+    private async Task<bool> CreateAsync(List<string> topics)
+    {
+        try
+        {
+            await clients.Admin.CreateTopicsAsync(topics.Select(Specify), new() { RequestTimeout = 2 * Attempt, OperationTimeout = Attempt });
+            return true;
+        }
+        catch (CreateTopicsException refused)
+        {
+            foreach (var report in refused.Results.Where(report => report.Error.IsError && report.Error.Code != ErrorCode.TopicAlreadyExists))
+            {
+                log.Warned($"The topic {report.Topic} could not be created: {report.Error.Reason}");
+            }
+
+            return true;
+        }
+        catch (KafkaException error)
+        {
+            log.Warned($"The broker did not create the topics, so they get its defaults if it makes them by itself: {error.Message}");
+            return false;
+        }
+    }
+
+    private TopicSpecification Specify(string topic)
+    {
+        var settings = clients.Settings;
+        var days = settings.RetentionDays + (topic == names.References ? ReferenceDaysLonger : 0);
+        return new()
+        {
+            Name = topic,
+            // One partition gives the reference data one order, and so a horizon.
+            NumPartitions = topic == names.References || topic == names.DeadLetters ? 1 : settings.Partitions,
+            ReplicationFactor = (short)settings.Replicas,
+            Configs = new() { ["retention.ms"] = (settings.RetentionDays == 0 ? -1 : days * TimeSpan.MillisecondsPerDay).ToString(CultureInfo.InvariantCulture) },
+        };
+    }
+}

@@ -1,0 +1,36 @@
+using System.Text.Json;
+using Windstream.Sinks.Files;
+
+namespace Windstream.Host.Replaying;
+
+/// <summary>How far a replay has come. It lies beside the replay's journal, so no consumer group is touched.</summary>
+/// <param name="Request">What was asked for. A replay resumes only with the same.</param>
+/// <param name="Partitions">By partition number.</param>
+internal sealed record ReplayProgress(int Version, string Request, Dictionary<int, PartitionProgress> Partitions)
+{
+    public const int CurrentVersion = 1;
+
+    private const string Name = "state/replay.json";
+
+    public static ReplayProgress? Load(OutputFolder folder)
+    {
+        try
+        {
+            var progress = folder.Read(Name) is { } json ? JsonSerializer.Deserialize<ReplayProgress>(json, JsonSerializerOptions.Web) : null;
+            return progress is null or { Version: CurrentVersion } ? progress : throw new JsonException($"format version {progress.Version} is unknown");
+        }
+        catch (JsonException error)
+        {
+            throw new IOException($"{folder.PathOf(Name)}: {error.Message}", error);
+        }
+    }
+
+    public void Save(OutputFolder folder) => folder.Write(Name, JsonSerializer.SerializeToUtf8Bytes(this, JsonSerializerOptions.Web));
+
+    public double ShareDone() => Partitions.Values.Sum(part => part.End - part.First) is > 0 and var total
+        ? Partitions.Values.Sum(part => part.Next - part.First) / (double)total
+        : 1;
+}
+
+/// <param name="End">Where the partition ended when the replay first started, which is why it ends by itself.</param>
+internal sealed record PartitionProgress(long First, long Next, long End);

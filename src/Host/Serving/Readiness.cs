@@ -1,0 +1,79 @@
+using Akka.Cluster;
+using Windstream.Actors;
+using Windstream.Host.Kafka;
+using Windstream.Host.Pipeline;
+
+namespace Windstream.Host.Serving;
+
+/// <summary>Whether this node can do its work. The outside is probed in the background, so that a request never waits for it.</summary>
+public sealed class Readiness(NodePlan plan, Node node, Lifetime lifetime, KafkaTopics? topics = null)
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+
+    // A probe that hangs is a probe that failed.
+    private const long FreshMilliseconds = 10_000;
+
+    private long _journalWorkedAt = long.MinValue / 2;
+    private long _brokerWorkedAt = long.MinValue / 2;
+
+    public IReadOnlyDictionary<string, bool> Checks
+    {
+        get
+        {
+            var checks = new Dictionary<string, bool>
+            {
+                ["started"] = node.IsReady && !lifetime.Stopping.IsCancellationRequested,
+                ["cluster"] = node.IsReady && IsInWorkingCluster(Cluster.Get(node.System)),
+                ["journal"] = Environment.TickCount64 - _journalWorkedAt < FreshMilliseconds,
+            };
+            if (topics is not null)
+            {
+                checks["broker"] = Environment.TickCount64 - _brokerWorkedAt < FreshMilliseconds;
+            }
+
+            return checks;
+        }
+    }
+
+    internal void StartProbing(CancellationToken cancel)
+    {
+        var journalBytes = Telemetry.Meter.CreateGauge<long>("windstream.journal", "By", "What the journal and the snapshots hold.");
+        Telemetry.Meter.CreateObservableGauge("windstream.ready", () => Checks.Values.All(works => works) ? 1 : 0, description: "1 while /readyz says yes.");
+        Repeat(() => _journalWorkedAt = Stamp(Works(() => journalBytes.Record(plan.Database!.StoredBytes()))), cancel);
+        if (topics is not null)
+        {
+            Repeat(() => _brokerWorkedAt = Stamp(node.IsReady && topics.IsReachable()), cancel);
+        }
+    }
+
+    private static long Stamp(bool works) => works ? Environment.TickCount64 : long.MinValue / 2;
+
+    private static bool IsInWorkingCluster(Cluster cluster) =>
+        cluster.SelfMember.Status == MemberStatus.Up && 2 * cluster.State.Unreachable.Count <= cluster.State.Members.Count;
+
+    private static bool Works(Action probe)
+    {
+        try
+        {
+            probe();
+            return true;
+        }
+        catch (Exception error) when (error is System.Data.Common.DbException or TimeoutException or IOException)
+        {
+            return false;
+        }
+    }
+
+    private void Repeat(Action probe, CancellationToken cancel)
+    {
+        // Not awaited at the end: a probe of something that is down must not delay the hand-over.
+        _ = Polling.OnThread(() =>
+        {
+            do
+            {
+                probe();
+            }
+            while (!cancel.WaitHandle.WaitOne(Checks.Values.All(works => works) ? Interval : Interval / 5));
+        });
+    }
+}

@@ -1,0 +1,93 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Windstream.Host.Decoding;
+using Windstream.Host.Files;
+using Windstream.Host.Kafka;
+using Windstream.Host.Observability;
+using Windstream.Host.Pipeline;
+using Windstream.Host.References;
+using Windstream.Sinks.Files;
+
+namespace Windstream.Host.Serving;
+
+/// <summary>What <c>serve</c> reads from.</summary>
+internal sealed record SourcePlan(string? Watch, string? WatchLedger, string[] Models, string[] Buoys, bool UsesKafka);
+
+/// <summary>Starts a service's sources in the order that results depend on: reference data, the cluster, then observations.</summary>
+internal sealed class ServiceSources(IServiceProvider services, SourcePlan plan, Node node, Lifetime lifetime, Account account, ReferenceDesk desk, ILogger log)
+{
+    // How long the sources get to commit and leave their group. A broker that is down must not use up the grace period.
+    private static readonly TimeSpan StopBudget = TimeSpan.FromSeconds(10);
+
+    private readonly List<Task> _running = [];
+
+    public async Task RunAsync(CancellationToken cancel)
+    {
+        try
+        {
+            await StartAsync(cancel);
+            node.IsReady = true;
+            log.Status("Ready.");
+            await Task.Delay(Timeout.Infinite, cancel);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            lifetime.Fail(error);
+        }
+        finally
+        {
+            await Task.WhenAny(Task.WhenAll(_running), Task.Delay(StopBudget, CancellationToken.None));
+        }
+    }
+
+    private async Task StartAsync(CancellationToken cancel)
+    {
+        services.GetRequiredService<OutputFolder>().Sweep();
+        var references = new FileFeed(new LocalTarget(null, desk), account, log);
+        foreach (var (roots, role) in new[] { (plan.Models, InputRole.Model), (plan.Buoys, InputRole.Buoy) }.Where(given => given.Item1.Length > 0))
+        {
+            await WatchAsync(new(roots, null, references) { Role = role, Withdraw = desk.WithdrawFile }, cancel);
+        }
+
+        // A member of the cluster is given jobs at once, so it needs the forecasts first.
+        if (plan.UsesKafka)
+        {
+            await services.GetRequiredService<KafkaTopics>().EnsureAsync(withOutputs: true, patient: true, mustExist: false, cancel);
+            var reader = services.GetRequiredService<ReferenceReader>();
+            Keep(reader.RunAsync(_ => true, cancel));
+            await reader.CaughtUp.WaitAsync(cancel);
+        }
+
+        await node.JoinAsync(cancel);
+        if (plan.Watch is not null)
+        {
+            IRecordTarget target = plan.UsesKafka ? services.GetRequiredService<KafkaTarget>() : new LocalTarget(Task.FromResult(node.NewIntake()), desk);
+            var excluded = services.GetRequiredService<OutputFolder>().Root;
+            await WatchAsync(new([plan.Watch], plan.WatchLedger, new(target, account, log)) { Excluded = excluded, Withdraw = desk.WithdrawFile }, cancel);
+        }
+
+        if (plan.UsesKafka)
+        {
+            Keep(services.GetRequiredService<GroupConsumer>().RunAsync(cancel));
+        }
+
+        Keep(services.GetRequiredService<Refresher>().RunAsync(node.NewFeeder(), cancel));
+    }
+
+    private async Task WatchAsync(WatchPlan watch, CancellationToken cancel)
+    {
+        var loop = ActivatorUtilities.CreateInstance<WatchLoop>(services, watch);
+        await loop.ResumeAsync(cancel);
+        Keep(Task.Run(
+            async () =>
+            {
+                using (loop)
+                {
+                    await loop.RunAsync(cancel);
+                }
+            },
+            CancellationToken.None));
+    }
+
+    private void Keep(Task source) => _running.Add(lifetime.WatchAsync(source));
+}
