@@ -2,6 +2,7 @@ using Confluent.Kafka;
 using Microsoft.Extensions.Logging;
 using Windstream.Host.Observability;
 using Windstream.Host.Pipeline;
+using Node = Windstream.Host.Pipeline.Node;
 
 namespace Windstream.Host.Kafka;
 

@@ -4,7 +4,6 @@ using Windstream.Actors;
 using Windstream.Host.Configuration;
 using Windstream.Host.Files;
 using Windstream.Host.Kafka;
-using Windstream.Host.Observability;
 using Windstream.Host.Pipeline;
 using Windstream.Host.References;
 using Windstream.Messages.Buoys;
