@@ -70,6 +70,6 @@ public sealed class NetCdfAttributes
         _ => [],
     };
 
-    private static double ShortestDecimal(double single) =>
+    internal static double ShortestDecimal(double single) =>
         double.Parse(((float)single).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

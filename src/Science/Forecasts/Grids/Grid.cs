@@ -113,7 +113,7 @@ public sealed class Grid
     {
         var side = corner < 2 ? cell.South : cell.North;
         var alongRow = (corner % 2 == 0 ? side.Right : 1 - side.Right) * _rows[side.Row].Step;
-        var (dx, dy) = (alongRow * (Projection.IsAngular ? double.CosPi(cell.Y / 180) : 1), cell.Y - Y[side.Row]);
+        var (dx, dy) = (alongRow * (Projection.IsAngular ? Math.Max(1e-3, double.CosPi(cell.Y / 180)) : 1), cell.Y - Y[side.Row]);
         return dx * dx + dy * dy;
     }
 

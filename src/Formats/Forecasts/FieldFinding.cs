@@ -1,0 +1,46 @@
+using Windstream.Science.Forecasts;
+
+namespace Windstream.Formats.Forecasts;
+
+/// <summary>One thing that a reader found in a model file.</summary>
+public abstract record FieldFinding;
+
+/// <param name="Read">Decodes the values. Call it, if at all, before asking the reader for its next finding.</param>
+public sealed record FoundField(FieldHeader Header, Func<ModelField> Read) : FieldFinding;
+
+/// <summary>A field that would be of use and cannot be read. The reason gives the place and the cause.</summary>
+public sealed record RefusedField(string Reason) : FieldFinding;
+
+/// <summary>A field of no use to us.</summary>
+/// <param name="Why">Set where the user might expect it to be used.</param>
+public sealed record PassedField(string? Why = null) : FieldFinding;
+
+internal static class FieldFaults
+{
+    public static FieldFinding Guard(string place, Func<FieldFinding> find)
+    {
+        try
+        {
+            var finding = find();
+            return finding is FoundField found ? found with { Read = () => Read(place, found) } : finding;
+        }
+        catch (Exception error) when (IsFault(error))
+        {
+            return new RefusedField($"{place}: {error.Message}");
+        }
+    }
+
+    public static bool IsFault(Exception error) => error is BadInputException or InvalidDataException;
+
+    private static ModelField Read(string place, FoundField found)
+    {
+        try
+        {
+            return found.Read();
+        }
+        catch (Exception error) when (IsFault(error))
+        {
+            throw new BadInputException($"{place}: {error.Message}", error);
+        }
+    }
+}

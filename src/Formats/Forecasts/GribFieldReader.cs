@@ -1,0 +1,82 @@
+using System.Globalization;
+using Windstream.Formats.EcCodes;
+using Windstream.Science.Forecasts;
+using Windstream.Science.Forecasts.Grids;
+
+namespace Windstream.Formats.Forecasts;
+
+/// <summary>Finds the model fields in GRIB 1 and 2. Whatever is wrong with a message costs only that message.</summary>
+public static class GribFieldReader
+{
+    // ecCodes' own mark, 9999, is a value that a damaged field can really hold.
+    internal const double Missing = 3e33;
+
+    /// <summary>Reads headers only. Frames with a fault are left to the caller, who scans the file for BUFR too.</summary>
+    public static IEnumerable<FieldFinding> Read(string path) =>
+        MessageScanner.Read(path).Where(frame => frame is { Fault: null, IsBufr: false }).SelectMany(Read);
+
+    private static IEnumerable<FieldFinding> Read(MessageFrame frame)
+    {
+        List<GribPart> parts;
+        try
+        {
+            parts = GribPart.Split(frame.Bytes);
+        }
+        catch (BadInputException error)
+        {
+            return [new RefusedField($"{frame.Place}: {error.Message}")];
+        }
+
+        return parts.Select(part => FieldFaults.Guard(frame.Place, () => Describe(part)));
+    }
+
+    private static FieldFinding Describe(GribPart part)
+    {
+        // A forecast, an ensemble member, and a mean in time of each. Other templates hold probabilities, spreads or parts of a
+        // spectrum under the same parameter numbers, and an older ecCodes does not know all of them.
+        if (part.Template is not (null or 0 or 1 or 8 or 11) || part.IsAloft)
+        {
+            return new PassedField(part.IsAloft ? null : $"product definition template 4.{part.Template}");
+        }
+
+        using var grib = CodesHandle.FromMessage(part.ToMessage());
+        if (GribQuantities.Of(grib) is not { } quantity)
+        {
+            return new PassedField();
+        }
+
+        if ((grib.Has("marsType") && grib.GetString("marsType") is "es" or "ses" or "ep" or "4i" or "ef" or "ea")
+            || (grib.GetString("stepType") != "instant" && !quantity.IsSlow() && quantity != ModelQuantity.LandSeaMask))
+        {
+            return new PassedField("statistics over time or over an ensemble");
+        }
+
+        var stored = GribGrids.Read(grib);
+        var header = FieldHeader.Of(quantity, Time(grib, "data", quantity), Time(grib, "validity", quantity), ModelOf(grib), stored.Grid);
+        var isGridRelative = quantity is ModelQuantity.WindU or ModelQuantity.WindV
+            && stored.Grid.Projection is not Geographic && (grib.GetLong("resolutionAndComponentFlags") & 8) != 0;
+        return new FoundField(header, () => new(header, stored.Grid, stored.Arrange(Values(part))) { IsGridRelative = isGridRelative });
+    }
+
+    // Among equals the first in ordinal order wins: the control before its members, and the real wind before the neutral one.
+    private static string ModelOf(CodesHandle grib) => grib.GetString("centre")
+        + (grib.Has("perturbationNumber") && grib.GetLong("perturbationNumber") is > 0 and var member ? $"-member{member:000}" : "")
+        + (GribQuantities.IsNeutralWind(grib) ? "-neutral" : "");
+
+    private static DateTime Time(CodesHandle grib, string prefix, ModelQuantity quantity)
+    {
+        var text = $"{grib.GetLong(prefix + "Date"):00000000} {grib.GetLong(prefix + "Time"):0000}";
+        return DateTime.TryParseExact(text, "yyyyMMdd HHmm", CultureInfo.InvariantCulture, default, out var time) ? DateTime.SpecifyKind(time, DateTimeKind.Utc)
+            : quantity == ModelQuantity.LandSeaMask ? FieldHeader.Earliest
+            : throw new BadInputException($"{text} is not a date and time");
+    }
+
+    private static double[] Values(GribPart part)
+    {
+        using var grib = CodesHandle.FromMessage(part.ToMessage());
+        grib.Set("missingValue", Missing);
+        var values = grib.GetDoubles("values");
+        values.AsSpan().Replace(Missing, double.NaN);
+        return values;
+    }
+}

@@ -1,0 +1,62 @@
+using Windstream.Formats.EcCodes;
+using Windstream.Science.Forecasts;
+using static Windstream.Science.Forecasts.ModelQuantity;
+
+namespace Windstream.Formats.Forecasts;
+
+/// <summary>Recognises a GRIB field by ECMWF's parameter number or by the WMO's code tables, whose units are ours.</summary>
+internal static class GribQuantities
+{
+    private const int NeutralU = 228131, NeutralV = 228132;
+
+    // In the order of the quantities.
+    private static readonly long[] ParameterIds = [165, 166, 34, 31, 172, 140229, 140230, 140232, 140231, 137, 167];
+
+    public static bool IsNeutralWind(CodesHandle grib) => grib.GetLong("paramId") is NeutralU or NeutralV;
+
+    public static ModelQuantity? Of(CodesHandle grib) => grib.GetLong("paramId") switch
+    {
+        NeutralU => WindU,
+        NeutralV => WindV,
+        var id when Array.IndexOf(ParameterIds, id) is >= 0 and var index && !IsAtAnotherHeight(grib, (ModelQuantity)index) => (ModelQuantity)index,
+        _ => grib.GetLong("edition") == 1 ? FromEdition1(grib) : FromEdition2(grib),
+    };
+
+    private static bool IsAtAnotherHeight(CodesHandle grib, ModelQuantity quantity) =>
+        quantity is WindU or WindV && grib.GetString("typeOfLevel") == "heightAboveGround" && grib.GetLong("level") is not (0 or 10);
+
+    // Code table 2, which HARMONIE's local table 253 repeats. Level type 105 is a height above the ground.
+    private static ModelQuantity? FromEdition1(CodesHandle grib) => grib.GetLong("table2Version") is not (< 128 or 253) ? null
+        : (grib.GetLong("indicatorOfParameter"), grib.GetLong("indicatorOfTypeOfLevel"), grib.GetLong("level")) switch
+        {
+            (33, 105, 10) or (33, 1, _) => WindU,
+            (34, 105, 10) or (34, 1, _) => WindV,
+            (11, 105, 2) => AirTemperature,
+            (54, 1 or 105 or 200, _) => WaterVapour,
+            (80, 1 or 102 or 105 or 160, 0) => SeaSurfaceTemperature,
+            (81, _, _) => LandSeaMask,
+            (91, _, _) => IceFraction,
+            (100, _, _) => WaveHeight,
+            (108, _, _) => PeakWavePeriod,
+            _ => null,
+        };
+
+    // Code table 4.2. Surface 103 is a height above the ground; WAVEWATCH III puts its 10 m wind on surface 1, and
+    // calls its peak period the "primary wave mean period".
+    private static ModelQuantity? FromEdition2(CodesHandle grib) =>
+        (grib.GetLong("discipline"), grib.GetLong("parameterCategory"), grib.GetLong("parameterNumber"), grib.GetLong("typeOfFirstFixedSurface"), grib.GetLong("level")) switch
+        {
+            (0, 2, 2, 103, 10) or (0, 2, 2, 1, _) => WindU,
+            (0, 2, 3, 103, 10) or (0, 2, 3, 1, _) => WindV,
+            (0, 0, 0, 103, 2) => AirTemperature,
+            (0, 1, 3 or 64, 1 or 10 or 200, _) => WaterVapour,
+            (2, 0, 0, _, _) => LandSeaMask,
+            (10, 3, 0, 1 or 101, _) or (10, 3, 0, 160, 0) => SeaSurfaceTemperature,
+            (10, 2, 0, _, _) => IceFraction,
+            (10, 0, 3, _, _) => WaveHeight,
+            (10, 0, 14, _, _) => MeanWaveDirection,
+            (10, 0, 15, _, _) => MeanWavePeriod,
+            (10, 0, 11 or 34, _, _) => PeakWavePeriod,
+            _ => null,
+        };
+}

@@ -1,0 +1,37 @@
+using Windstream.Formats.NetCdf;
+using Windstream.Science.Forecasts;
+
+namespace Windstream.Formats.Forecasts;
+
+/// <summary>Chooses along the dimensions of a variable that are neither place nor time.</summary>
+internal static class NetCdfLevels
+{
+    /// <summary>ERA5 files that reach into the last months hold each time under one of two versions, and fill the other.</summary>
+    public const string VersionDimension = "expver";
+
+    /// <summary>The index to read; null when the variable is not the quantity at its usual height, as for a pressure level or a spectrum.</summary>
+    public static int? Choose(NetCdfFile file, NetCdfDimension dimension, ModelQuantity quantity) =>
+        file.Find(dimension.Name) is { Dimensions.Count: 1 } axis && IsVertical(axis) ? IndexOfUsualHeight(axis, quantity)
+        : dimension is { Length: 1 } or { Length: > 0, Name: VersionDimension or "number" or "realization" or "member" or "ensemble_member" } ? 0
+        : null;
+
+    /// <summary>Whether a scalar coordinate puts a wind that is known only by its standard name at another height.</summary>
+    public static bool IsElsewhere(NetCdfFile file, NetCdfVariable variable, ModelQuantity quantity) =>
+        !variable.Name.Contains("10", StringComparison.Ordinal) && quantity is ModelQuantity.WindU or ModelQuantity.WindV
+        && (variable.Attributes.Text("coordinates") ?? "").Split(' ').Select(file.Find)
+            .Any(axis => axis is { Dimensions.Count: 0 } && IsVertical(axis) && IndexOfUsualHeight(axis, quantity) is null);
+
+    private static bool IsVertical(NetCdfVariable axis) => !axis.IsText && (axis.Units is "m" or "meter" or "meters" or "metres" or "Pa" or "hPa" or "mb" or "millibar" or "millibars"
+        || axis.StandardName is "model_level_number" or "atmosphere_hybrid_sigma_pressure_coordinate" || axis.Name is "level" or "hybrid");
+
+    private static int? IndexOfUsualHeight(NetCdfVariable axis, ModelQuantity quantity)
+    {
+        if (axis.Units is not ("m" or "meter" or "meters" or "metres") || axis.Length > 1000)
+        {
+            return null;
+        }
+
+        var usual = quantity switch { ModelQuantity.WindU or ModelQuantity.WindV => 10, ModelQuantity.AirTemperature => 2, _ => 0 };
+        return Array.FindIndex(axis.ReadDoubles(), height => Math.Abs(height - usual) <= 1) is >= 0 and var index ? index : null;
+    }
+}
