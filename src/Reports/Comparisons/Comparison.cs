@@ -1,0 +1,101 @@
+using Windstream.Science.Geography;
+using Windstream.Science.Statistics;
+
+namespace Windstream.Reports.Comparisons;
+
+/// <summary>All observations, and those of them that have a reference.</summary>
+internal readonly record struct Sums(Moments All, PairStatistics Pairs)
+{
+    public static Sums operator +(Sums a, Sums b) => new(a.All + b.All, a.Pairs + b.Pairs);
+
+    public static Sums Of(IEnumerable<Sums> parts) => parts.Aggregate(default(Sums), (sum, part) => sum + part);
+}
+
+/// <summary>
+/// One quantity of one instrument against a reference. Its memory does not grow with the number of observations.
+/// <see cref="ComparisonWriter"/> puts it on the page.
+/// </summary>
+/// <param name="instrument">Its name in the sheets and titles.</param>
+/// <param name="reference">Such as "model" or "buoy".</param>
+public sealed class Comparison(string instrument, Quantity quantity, string reference, Period period)
+{
+    public string Instrument => instrument;
+
+    public Quantity Quantity => quantity;
+
+    public string Reference => reference;
+
+    /// <summary>Observations in the period, with or without a reference.</summary>
+    public long Count => Now.Observed.Count;
+
+    public RegionalStatistics Statistics => Now.Statistics;
+
+    internal Distributions Now { get; } = new(quantity.Bin);
+
+    internal Distributions Before { get; } = new(quantity.Bin);
+
+    /// <summary>Of both periods, so that the running figures start full.</summary>
+    internal Dictionary<(DateTime Time, Region Region), Sums> Steps { get; } = [];
+
+    /// <summary>By whole degrees from the South Pole and from Greenwich.</summary>
+    internal Dictionary<(int Row, int Column), Sums> Map { get; } = [];
+
+    internal Dictionary<Region, Density> Densities { get; } = [];
+
+    /// <summary>Takes any time, and keeps what lies in the period or the one before. The reference may be NaN.</summary>
+    public void Add(DateTime time, GeoPoint place, double observed, double referenceValue)
+    {
+        var isNow = period.Contains(time);
+        if (!double.IsFinite(observed) || !place.IsValid || !(isNow || period.IsPrevious(time)))
+        {
+            return;
+        }
+
+        (observed, referenceValue) = quantity.IsDirection ? (Angles.Wrap360(observed), Angles.Wrap360(referenceValue)) : (observed, referenceValue);
+        var near = quantity.IsDirection ? referenceValue + Angles.Wrap180(observed - referenceValue) : observed;
+        var (sums, region) = (new Sums(default(Moments).Add(observed), default(PairStatistics).Add(near, referenceValue)), Regions.Of(place.Latitude));
+        var distributions = isNow ? Now : Before;
+        distributions.Observed.Add(observed);
+        distributions.Reference.Add(referenceValue);
+        distributions.Statistics.Add(place.Latitude, near, referenceValue);
+        Steps.At((period.StepOf(time), region)) += sums;
+        if (isNow)
+        {
+            Map.At((Math.Min(179, (int)(place.Latitude + 90)), (int)Angles.Wrap360(place.Longitude))) += sums;
+        }
+
+        if (isNow && sums.Pairs.Count > 0)
+        {
+            foreach (var part in (ReadOnlySpan<Region>)[region, Region.Globe])
+            {
+                (Densities.GetValueOrDefault(part) ?? (Densities[part] = new(quantity.Bin))).Add(observed, referenceValue, near - referenceValue);
+            }
+        }
+    }
+
+    internal sealed class Distributions(double bin)
+    {
+        public Histogram Observed { get; } = new(bin);
+
+        public Histogram Reference { get; } = new(bin);
+
+        public RegionalStatistics Statistics { get; } = new();
+    }
+
+    /// <summary>The counts of a scatter plot, and the mean difference in each bin of either axis.</summary>
+    internal sealed class Density(double bin)
+    {
+        public Dictionary<(int Observed, int Reference), long> Counts { get; } = [];
+
+        public Histogram ByReference { get; } = new(bin);
+
+        public Histogram ByObserved { get; } = new(bin);
+
+        public void Add(double observed, double referenceValue, double difference)
+        {
+            Counts.At((Histogram.BinOf(observed, bin), Histogram.BinOf(referenceValue, bin)))++;
+            ByReference.Add(referenceValue, difference);
+            ByObserved.Add(observed, difference);
+        }
+    }
+}

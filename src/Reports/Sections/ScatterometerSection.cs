@@ -1,0 +1,56 @@
+using Windstream.Formats.Swaths;
+using Windstream.Reports.Maps;
+using Windstream.Reports.Pages;
+using Windstream.Reports.Products;
+using Windstream.Science;
+using Windstream.Science.Geography;
+using Windstream.Science.Statistics;
+using Windstream.Science.Swaths;
+
+namespace Windstream.Reports.Sections;
+
+/// <summary>The map of all winds, and a chapter for each scatterometer and cell spacing.</summary>
+internal sealed class ScatterometerSection(ReportContext context) : IReportSection
+{
+    private readonly SortedDictionary<string, ScatterometerChapter> _chapters = new(StringComparer.Ordinal);
+    private readonly WindMap _map = new();
+
+    public int Order => 10;
+
+    public static string NameOf(SwathStream stream) => $"{Satellites.Name(stream.Satellite)} {stream.CellSpacingKm} km";
+
+    public void Read(StoredProduct product)
+    {
+        if (product.Entry.Family != StoredProduct.WindFamily)
+        {
+            return;
+        }
+
+        var (winds, stream) = (product.Winds, product.Winds.Swath.Stream);
+        _chapters.At(NameOf(stream), () => new(stream, context)).Read(winds);
+        foreach (var (node, cell) in winds.Swath.Nodes.Zip(winds.Cells).Where(pair => pair.Second.IsUsable() && context.Period.Contains(pair.First.Time)))
+        {
+            _map.Add(node.Position, WindVector.FromPolar(cell.Chosen().Speed, cell.Chosen().Direction), stream.CellSpacingKm);
+        }
+    }
+
+    public void Write(Page page)
+    {
+        if (!_map.IsEmpty)
+        {
+            var map = _map.ToPanel($"Scatterometer winds, {Numbers.Time(page.Period.From)} to {Numbers.Time(page.Period.To)} UTC");
+            page.Figure("The latest usable wind at each place. Arrows point the way that it blows.", map);
+            page.Attach("winds.png", () => map.ToPng(1.5));
+        }
+
+        if (_chapters.Values.All(chapter => chapter.IsEmpty))
+        {
+            page.LeftOut("Scatterometers", "wind products in the period");
+        }
+
+        foreach (var chapter in _chapters.Values)
+        {
+            chapter.Write(page);
+        }
+    }
+}
