@@ -21,10 +21,12 @@ public sealed record Orbit(double Inclination, TimeSpan Period, double AltitudeK
     /// <summary>Also that of Sentinel-6.</summary>
     public static Orbit Jason { get; } = new(66.04, TimeSpan.FromSeconds(6745.7), 1336);
 
-    /// <summary>When it crosses the equator northward to begin orbit 1.</summary>
+    /// <summary>When it crosses the equator northward to begin orbit <see cref="NodeNumber"/>.</summary>
     public DateTime NodeTime { get; init; } = DateTime.UnixEpoch;
 
     public double NodeLongitude { get; init; }
+
+    public int NodeNumber { get; init; } = 1;
 
     // The Earth's turning, less the drift of the orbit's plane that the equatorial bulge causes.
     private double WestwardDegreesPerSecond => 360 * (EarthTurnsPerSecond
@@ -38,7 +40,7 @@ public sealed record Orbit(double Inclination, TimeSpan Period, double AltitudeK
         return timed with { NodeLongitude = Angles.Wrap180(place.Longitude - timed.Position(time).Longitude) };
     }
 
-    public int NumberAt(DateTime time) => (int)Math.Floor((time - NodeTime) / Period) + 1;
+    public int NumberAt(DateTime time) => (int)Math.Floor((time - NodeTime) / Period) + NodeNumber;
 
     /// <summary>The point below the satellite.</summary>
     public GeoPoint Position(DateTime time) => Nadir((time - NodeTime).TotalSeconds).ToPoint();
