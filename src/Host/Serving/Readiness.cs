@@ -1,12 +1,14 @@
 using Akka.Cluster;
+using Microsoft.Extensions.Logging;
 using Windstream.Actors;
 using Windstream.Host.Kafka;
+using Windstream.Host.Observability;
 using Windstream.Host.Pipeline;
 
 namespace Windstream.Host.Serving;
 
 /// <summary>Whether this node can do its work. The outside is probed in the background, so that a request never waits for it.</summary>
-public sealed class Readiness(NodePlan plan, Node node, Lifetime lifetime, KafkaTopics? topics = null)
+public sealed class Readiness(NodePlan plan, Node node, Lifetime lifetime, ILogger log, KafkaTopics? topics = null)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
@@ -15,6 +17,7 @@ public sealed class Readiness(NodePlan plan, Node node, Lifetime lifetime, Kafka
 
     private long _journalWorkedAt = long.MinValue / 2;
     private long _brokerWorkedAt = long.MinValue / 2;
+    private string? _failing;
 
     public IReadOnlyDictionary<string, bool> Checks
     {
@@ -39,6 +42,8 @@ public sealed class Readiness(NodePlan plan, Node node, Lifetime lifetime, Kafka
     {
         var journalBytes = Telemetry.Meter.CreateGauge<long>("windstream.journal", "By", "What the journal and the snapshots hold.");
         Telemetry.Meter.CreateObservableGauge("windstream.ready", () => Checks.Values.All(works => works) ? 1 : 0, description: "1 while /readyz says yes.");
+        Telemetry.Meter.CreateObservableGauge(
+            "windstream.cluster_members", () => node.IsReady ? Cluster.Get(node.System).State.Members.Count : 0, description: "The members that this node knows.");
         Repeat(() => _journalWorkedAt = Stamp(Works(() => journalBytes.Record(plan.Database!.StoredBytes()))), cancel);
         if (topics is not null)
         {
@@ -64,6 +69,17 @@ public sealed class Readiness(NodePlan plan, Node node, Lifetime lifetime, Kafka
         }
     }
 
+    private void LogChange()
+    {
+        var failing = string.Join(", ", Checks.Where(check => !check.Value).Select(check => check.Key));
+        // Until the first time that all is well, the node is merely starting.
+        if ((_failing is not null || failing.Length == 0) && !lifetime.Stopping.IsCancellationRequested
+            && Interlocked.Exchange(ref _failing, failing) is { } before && before != failing)
+        {
+            log.Warned(failing.Length > 0 ? $"Not ready: {failing}." : "Ready again.");
+        }
+    }
+
     private void Repeat(Action probe, CancellationToken cancel)
     {
         // Not awaited at the end: a probe of something that is down must not delay the hand-over.
@@ -72,6 +88,7 @@ public sealed class Readiness(NodePlan plan, Node node, Lifetime lifetime, Kafka
             do
             {
                 probe();
+                LogChange();
             }
             while (!cancel.WaitHandle.WaitOne(Checks.Values.All(works => works) ? Interval : Interval / 5));
         });

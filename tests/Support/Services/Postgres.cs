@@ -1,0 +1,53 @@
+using System.Diagnostics;
+
+namespace Windstream.Tests.Support;
+
+/// <summary>A PostgreSQL server of the system's own, on loopback and a Unix socket, for one test.</summary>
+internal sealed class Postgres : IDisposable
+{
+    private readonly TempFolder _folder = new();
+    private readonly int _port = Loopback.FreePort();
+
+    public Postgres()
+    {
+        if (Environment.IsPrivilegedProcess)
+        {
+            _ = Tool.Run("chown", "postgres", _folder.Path).Checked;
+        }
+
+        Run("initdb", "--no-sync", "--auth=trust", "--username=windstream", "--locale=C", "--encoding=UTF8");
+        Start();
+    }
+
+    public static string? Binaries { get; } = Directory.Exists("/usr/lib/postgresql")
+        ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => Path.Combine(version, "bin")).Order().LastOrDefault(bin => File.Exists(Path.Combine(bin, "initdb")))
+        : Environment.GetEnvironmentVariable("PATH")?.Split(':').FirstOrDefault(bin => File.Exists(Path.Combine(bin, "initdb")));
+
+    public string Connection => $"Host=127.0.0.1;Port={_port};Database=postgres;Username=windstream";
+
+    /// <summary>Reaches it from another network namespace too.</summary>
+    public string SocketConnection => $"Host={_folder.Path};Port={_port};Database=postgres;Username=windstream";
+
+    public void Start() => Run("pg_ctl", "start", "--wait", "--timeout=200", "--log", _folder.PathOf("log"), "-o", $"-p {_port} -h 127.0.0.1 -k {_folder.Path}");
+
+    /// <summary>As in a crash: open transactions are lost, and the next start recovers.</summary>
+    public void Stop() => Run("pg_ctl", "stop", "--mode=immediate");
+
+    public void Dispose()
+    {
+        if (File.Exists(_folder.PathOf("data", "postmaster.pid")))
+        {
+            Stop();
+        }
+
+        _folder.Dispose();
+    }
+
+    private void Run(string program, params string[] arguments)
+    {
+        // The server refuses to run as root.
+        string[] command = [Path.Combine(Binaries!, program), "-D", _folder.PathOf("data"), .. arguments];
+        command = Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups", .. command] : command;
+        _ = Tool.Run(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = _folder.Path }).Checked;
+    }
+}

@@ -1,0 +1,129 @@
+using System.Text;
+
+namespace Windstream.Tests.Service;
+
+[Collection(ManyProcesses.Name)]
+public class ClusterTests
+{
+    [Fact]
+    public void Three_nodes_over_TLS_share_the_work_and_give_the_products_of_a_run()
+    {
+        using var keys = new TempFolder();
+        using var cluster = new TestCluster(Workload.ErsAndAscat, inNamespaces: false, Certificates.Issue(keys.Path));
+        cluster.Start(0, 1, 2);
+
+        cluster.AssertSameAsRun();
+
+        Assert.All([0, 1, 2], node => Assert.NotEqual(0, cluster[node].Metric("windstream_products_total", "ers2")));
+        Assert.All([0, 1, 2], node => Assert.Equal(200, cluster[node].Get("/readyz").Status));
+        var published = cluster.Broker.Read("winds");
+        Assert.Equal(cluster.Workload.Expected.Products, published.DistinctBy(record => Encoding.UTF8.GetString(record.Message.Key)).Count());
+
+        using var strangerKeys = new TempFolder();
+        using var stranger = ServiceProcess.Windstream(
+        [
+            "serve", "--out", strangerKeys.PathOf("out"), "--database", cluster.Database.Connection, "--urls", "http://127.0.0.1:0", .. cluster.Broker.Arguments,
+            .. Certificates.Issue(strangerKeys.Path).SelectMany(setting => new[] { "--set", setting }),
+        ]);
+        stranger.WaitUntil(() => stranger.Log.Split("Joining ").Length > 2, "its second attempt to join");
+        Assert.Equal(503, stranger.Get("/readyz").Status);
+    }
+
+    [Fact]
+    public void Killing_the_oldest_node_and_then_the_newest_loses_nothing()
+    {
+        using var cluster = new TestCluster(Workload.ErsAndAscat);
+        cluster.Start(0);
+        cluster.Start(1, 2);
+
+        cluster.Load(0.4);
+        cluster.Retire(0).Kill();
+        cluster.Start(3);
+        cluster.Load(0.8);
+        cluster.Retire(3).Kill();
+
+        cluster.AssertSameAsRun();
+    }
+
+    [Fact]
+    public void Scaling_from_one_to_three_to_two_under_load_loses_nothing()
+    {
+        using var cluster = new TestCluster(Workload.ErsAndAscat);
+        cluster.Start(0);
+
+        cluster.Load(0.3);
+        cluster.Drop(0.5);
+        cluster.Start(1, 2);
+        cluster.Load(0.85);
+        Assert.Equal(0, cluster.Retire(0).Terminate());
+
+        cluster.AssertSameAsRun();
+    }
+
+    [Fact]
+    public void A_node_frozen_past_its_downing_ends_when_it_is_resumed()
+    {
+        using var cluster = new TestCluster(Workload.ErsAndAscat);
+        cluster.Start(0);
+        cluster.Start(1, 2);
+
+        cluster.Load(0.5);
+        var frozen = cluster.Retire(0);
+        frozen.Signal("STOP");
+        cluster.Drop(0.8);
+        cluster.WaitUntil(() => cluster[1].Metric("windstream_cluster_members") == 2, "the frozen node to be removed");
+        cluster.Load(0.9);
+        frozen.Signal("CONT");
+
+        Assert.Equal(1, frozen.WaitForExit());
+        cluster.AssertSameAsRun();
+    }
+
+    [Fact]
+    public void A_network_partition_and_a_broker_outage_lose_nothing()
+    {
+        using var cluster = new TestCluster(Workload.ErsAndAscat, inNamespaces: true);
+        cluster.Start(0);
+        cluster.Start(1, 2);
+
+        cluster.Load(0.3);
+        cluster.Network!.DisconnectBroker();
+        cluster.Drop(0.45);
+        cluster.WaitUntil(() => Enumerable.Range(0, 3).All(node => cluster[node].Log.Contains("Not ready: broker", StringComparison.Ordinal)), "the outage to be noticed");
+        cluster.Network.ConnectBroker();
+
+        cluster.Load(0.7);
+        var cutOff = cluster.Retire(0);
+        cluster.Network.Isolate(0);
+        cluster.Drop(0.9);
+
+        Assert.Equal(1, cutOff.WaitForExit());
+        cluster.AssertSameAsRun();
+    }
+
+    [Fact]
+    public void One_node_outlasts_a_database_crash_an_unwritable_folder_and_every_record_twice()
+    {
+        using var cluster = new TestCluster(Workload.ErsAndAscat);
+        cluster.Start(0);
+        var node = cluster[0];
+
+        var obstacle = Path.Combine(cluster.Output, "winds");
+        File.WriteAllText(obstacle, "a file where the folder should be stops root too");
+        cluster.Drop(0.3);
+        node.WaitForLog("The output folder is unavailable");
+        Assert.Equal(0, cluster.Broker.Offsets().Committed);
+        File.Delete(obstacle);
+
+        cluster.Load(0.6);
+        cluster.Database.Stop();
+        cluster.Drop(0.8);
+        node.WaitUntil(() => node.Get("/readyz") is (503, var body) && body.Contains("journal: not ready", StringComparison.Ordinal), "readiness to fail");
+        cluster.Database.Start();
+        cluster.AssertSameAsRun();
+
+        _ = Tool.Windstream(["ingest", .. cluster.Workload.Files, .. cluster.Broker.Arguments]).Checked;
+        cluster.AssertSameAsRun(deliveries: 2);
+        Assert.False(node.HasExited, cluster.Logs);
+    }
+}

@@ -1,0 +1,106 @@
+namespace Windstream.Tests.Service;
+
+/// <summary>Real nodes on one broker and one PostgreSQL, fed by a real <c>ingest --watch</c>.</summary>
+internal sealed class TestCluster : IDisposable
+{
+    private readonly TempFolder _folder = new();
+    private readonly Dictionary<int, ServiceProcess> _nodes = [];
+    private readonly List<(string Name, ServiceProcess Process)> _all = [];
+    private readonly string[] _settings;
+    private readonly ServiceProcess _ingest;
+
+    /// <param name="inNamespaces">Gives each node a host of its own.</param>
+    public TestCluster(Workload workload, bool inNamespaces = false, params string[] settings)
+    {
+        Prerequisite.Require(Postgres.Binaries is not null, "PostgreSQL is not installed");
+        (Workload, _settings, Broker) = (workload, settings, new());
+        Network = inNamespaces ? new(Broker) : null;
+        Database = new();
+        _ingest = ServiceProcess.Windstream(
+            ["ingest", Directory.CreateDirectory(Inbox).FullName, "--watch", .. Broker.Arguments, "--set", $"Watch:StateFolder={_folder.PathOf("ingest")}"]);
+        _all.Add(("ingest", _ingest));
+    }
+
+    public Workload Workload { get; }
+
+    public Broker Broker { get; }
+
+    public Postgres Database { get; }
+
+    public TestNetwork? Network { get; }
+
+    public string Output => _folder.PathOf("out");
+
+    public string Logs => string.Join("\n\n", _all.Select(pair => $"--- {pair.Name}\n{string.Join('\n', pair.Process.Log.Split('\n').TakeLast(60))}"));
+
+    private string Inbox => _folder.PathOf("in");
+
+    public ServiceProcess this[int node] => _nodes[node];
+
+    /// <summary>Starts the nodes together, and waits until each is ready.</summary>
+    public void Start(params int[] nodes)
+    {
+        Array.ForEach(nodes, Launch);
+        WaitUntil(() => nodes.All(node => _nodes[node].Log.Contains("Ready.", StringComparison.Ordinal)), "the nodes to be ready");
+    }
+
+    /// <summary>Takes a node out of the orchestrator's care, so that it stays down once it has ended.</summary>
+    public ServiceProcess Retire(int node) => _nodes.Remove(node, out var process) ? process : throw new KeyNotFoundException();
+
+    /// <summary>Lets the workload arrive up to a share, and returns while the nodes are at work on it.</summary>
+    public void Load(double share)
+    {
+        var before = ProductSet.Count(Output);
+        Workload.Drop(Inbox, share);
+        WaitUntil(() => ProductSet.Count(Output) > before, "a new product");
+    }
+
+    public void Drop(double share) => Workload.Drop(Inbox, share);
+
+    /// <summary>Like an orchestrator, it starts a node again that has ended by itself.</summary>
+    public void WaitUntil(Func<bool> condition, string what) => Wait.Until(
+        () =>
+        {
+            _nodes.Where(node => node.Value.HasExited).Select(node => node.Key).ToList().ForEach(Launch);
+            return _ingest.HasExited ? throw new InvalidOperationException(Logs) : condition();
+        },
+        () => $"Waited in vain for {what}.\n{Logs}");
+
+    /// <summary>Lets the rest arrive. Once every offset is committed, the products must be those of a run.</summary>
+    public void AssertSameAsRun(int deliveries = 1)
+    {
+        Drop(1);
+        WaitUntil(() => Broker.Offsets() is var (produced, committed) && produced >= deliveries * Workload.Records && committed == produced, "every offset to be committed");
+        var differences = ProductSet.Of(Output).DifferencesFrom(Workload.Expected);
+        Assert.True(differences.Count == 0, $"{string.Join('\n', differences)}\n{Logs}");
+        Assert.False(Directory.Exists(Path.Combine(Output, "rejects")), Logs);
+    }
+
+    public void Dispose()
+    {
+        _all.ForEach(pair => pair.Process.Dispose());
+        TestContext.Current.TestOutputHelper?.WriteLine(Logs);
+        Network?.Dispose();
+        Database.Dispose();
+        Broker.Dispose();
+        _folder.Dispose();
+    }
+
+    private void Launch(int node)
+    {
+        string[] command =
+        [
+            .. Network?.On(node) ?? [], Tool.WindstreamPath, "serve", "--out", Output, "--format", Workload.Formats, "--urls", "http://127.0.0.1:0", .. Broker.Arguments,
+            .. Network is null ? ["--database", Database.Connection] : new[] { "--database", Database.SocketConnection, "--set", $"Cluster:Host={TestNetwork.Address(node)}" },
+            .. _settings.SelectMany(setting => new[] { "--set", setting }),
+        ];
+        _all.Add(($"node {node}", _nodes[node] = new(new(command[0], command[1..]))));
+    }
+}
+
+/// <summary>These tests start several processes each, and a starved node is a dead node. So they take turns.</summary>
+[CollectionDefinition(Name, DisableParallelization = true)]
+public sealed class ManyProcesses
+{
+    public const string Name = "many processes";
+}
