@@ -5,7 +5,7 @@ namespace Windstream.Tests.Support;
 /// <summary>The product files of an output folder, by path and checksum.</summary>
 internal sealed record ProductSet(SortedDictionary<string, string> Files)
 {
-    public static ProductSet Of(string output, params string[] families) => new(new(
+    public static ProductSet Of(string output, params string[] families) => new(Files: new(
         (families.Length > 0 ? families : ["winds"]).Select(family => Path.Combine(output, family)).Where(Directory.Exists)
             .SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
             .ToDictionary(file => Path.GetRelativePath(output, file), file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))),
