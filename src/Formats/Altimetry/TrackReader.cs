@@ -41,9 +41,12 @@ public static class TrackReader
         string NameOf(string spelling) => missions.NameOf(spelling.Length > 0 ? spelling : product.Satellite);
         var spellings = First(product.SatelliteFrom, source.Satellites) ?? [""];
         var names = spellings.Distinct().ToDictionary(spelling => spelling, NameOf);
+
+        // A row of dashes or empty cells is decoration, and no record.
+        bool IsRecord(int i) => source.Format != TrackFormat.Text || times[i] is not null || track.Position(i).IsValid;
         var tracks = names.Values.Distinct().Order(StringComparer.Ordinal).Select(name => new SatelliteTrack(
-            name, TrackOrder.NumberCopies(names.Count == 1 ? track : track.Where(i => names[spellings[i]] == name))));
-        return new([.. tracks], refused);
+            name, TrackOrder.NumberCopies(track.Where(i => IsRecord(i) && (names.Count == 1 || names[spellings[i]] == name)))));
+        return new([.. tracks.Where(found => found.Track.Count > 0)], refused);
     }
 
     internal static string[] Alternatives(string names) => names.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);

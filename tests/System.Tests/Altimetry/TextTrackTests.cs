@@ -15,7 +15,7 @@ public sealed class TextTrackTests : IDisposable
 
     [Theory]
     [InlineData("utf-16", "Pass 12\r\n\r\nDate;Time;LATITUDE;Longitude;Hs (cm);U10\r\n20.01.2024;12:00:00;10,5;359,75;250;7,25\r\n;;;;;\r\n20.01.2024;12:00:01;10,56;359,76;260;NaN\r\n")]
-    [InlineData("utf-8", "VAVH\tws\tlon\tlat\ttime\n2.6\t-999\t-0.24\t10.56\t2024-01-20 13:00:01+01:00\n2.5\t7.25\t-0.25\t10.5\t2024-01-20 13:00:00+01:00\n")]
+    [InlineData("utf-8", "VAVH\tws\tlon\tlat\ttime\n-\t-\t-\t-\t\n2.6\t-999\t-0.24\t10.56\t2024-01-20 13:00:01+01:00\n2.5\t7.25\t-0.25\t10.5\t2024-01-20 13:00:00+01:00\n")]
     public void A_table_as_people_save_it_gives_the_same_record_as_a_clean_one(string encoding, string text) =>
         Assert.Equal(Inputs.Records(Write(Clean)).Single().Payload, Inputs.Records(Write(text, Encoding.GetEncoding(encoding))).Single().Payload);
 

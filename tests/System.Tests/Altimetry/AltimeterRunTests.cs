@@ -1,0 +1,40 @@
+using System.Text.Json.Nodes;
+
+namespace Windstream.Tests.Altimetry;
+
+/// <summary>The chain through the executable.</summary>
+public sealed class AltimeterRunTests : IDisposable
+{
+    private const string Reader = """
+        import glob, sys, numpy as np, pandas, xarray
+        rows = {}
+        for path in glob.glob(sys.argv[1] + '/altimeter/*/*/*.nc'):
+            data, text = xarray.open_dataset(path), pandas.read_csv(path[:-2] + 'csv')
+            assert data.attrs['status'] == 'final' and data.time.dtype.kind == 'M' and set(data.variables) == set(text.columns), path
+            for name, variable in data.variables.items():
+                if variable.dtype.kind in 'fi':
+                    np.testing.assert_allclose(variable.values, text[name].values.astype(float), atol=1e-9, err_msg=path + name)
+            if 'general_flags' in data:
+                assert data.general_flags.flag_meanings.split()[6] == 'rain' and data.general_flags.flag_masks[6] == 64
+            key = path.split('/')[-3], path.split('/')[-2][:6], path.split('/')[-1]
+            rows[key] = rows.get(key, 0) + len(text)
+        print(rows['sentinel6a', '202312', 'flagged.nc'], rows['sentinel6a', '202312', 'superobs.nc'], *sorted({key[0] for key in rows}))
+        """;
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Every_real_file_becomes_tables_that_xarray_opens_and_none_is_late_in_a_run()
+    {
+        var run = Tool.Windstream("run", SharedData.PathOf("altimeter"), "--out", _folder.Path, "--format", "netcdf,csv", "--set", "Altimeter:LateAfterHours=1");
+
+        Assert.True(run.ExitCode == 0, run.Error);
+        Assert.Equal("20553 1297 jason1 jason2 saral sentinel3a sentinel3b sentinel6a unknown", Tool.Python(Reader, _folder.Path).Trim());
+        var counts = JsonNode.Parse(File.ReadAllText(_folder.PathOf("summary.json")))!["counts"]!;
+        Assert.Equal(
+            30_225 + 2240 + 2 * 600 + 152 + 6032 + 5902 + 749 + 250 + 128 + 5 + 1115 + 398,
+            new[] { "accepted", "rejected", "corrupt" }.Sum(name => (int)counts[$"altimeter_{name}"]!));
+    }
+}

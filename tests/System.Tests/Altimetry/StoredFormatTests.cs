@@ -1,0 +1,59 @@
+using Google.Protobuf;
+using Windstream.Formats;
+using Windstream.Formats.Tables;
+using Windstream.Host.Chains;
+using Windstream.Host.Configuration;
+using Windstream.Messages;
+using Windstream.Messages.Altimetry;
+using Windstream.Messages.Windows;
+using Windstream.Science.Altimetry;
+
+namespace Windstream.Tests.Altimetry;
+
+/// <summary>What version 1 stored, from a simulated track of 30 records whose wave height rises from 2 m by 1 cm a second.</summary>
+public class StoredFormatTests
+{
+    private static readonly WindowKey Key = WindowKey.Parse("track/jason3/altimeter/202401101200");
+
+    [Fact]
+    public void A_record_keeps_each_quantity_in_its_place()
+    {
+        var record = InputRecord.Parser.ParseFrom(Stored("record.pb"));
+        TrackCheck.Check(record);
+
+        var track = new[] { record }.Joined();
+
+        Assert.Equal((30, Key.Window.Centre, TrackMarks.Rain), (track.Count, track.Times[0], track.Marks[0]));
+        Assert.Equal(
+            [10, -30, 2, 0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.09, 0.1, 0.11, 0.12, 0.13, 0.14, 0.15, 0.16, 0.17],
+            Track.Quantities.Take(18).Select(quantity => track[quantity][0]));
+    }
+
+    [Fact]
+    public void A_job_and_its_result_lead_to_the_saved_state_which_goes_on()
+    {
+        var chain = new AltimeterChain(Settings.Defaults);
+        var state = chain.Open(Key, Stored("job.pb"));
+        state.Confirm(new(), new() { Payload = Stored("result.pb") });
+        Assert.Equal(TrackWindow.Parse(Stored("state.pb")), state.Save());
+
+        var job = new Job { Payload = chain.Open(Key, Stored("state.pb")).Publish(final: true).ToByteString(), Final = true };
+        var output = chain.Run(job, new(Key, new ChainDriver(), ProductFormats.Csv));
+
+        Assert.Equal((26, 2), (output.Counts["altimeter_accepted"], output.Counts["altimeter_superobs"]));
+        Assert.All(output.Products[0].TopicEntries(), entry => Assert.True(((AltimeterUpdate)entry.Value).Replaces));
+    }
+
+    [Fact]
+    public void A_super_observation_reads_from_the_topic_and_from_the_file()
+    {
+        var update = AltimeterUpdate.Parser.ParseFrom(Stored("update.pb"));
+
+        Assert.Equal(("superobs/120001.000000", 2.07), (update.Part, update.SuperObservation.Values["swh"]));
+        Assert.Equal([2.07, 2.2], TableFiles.Read(PathOf("superobs.nc")).Numbers("swh"));
+    }
+
+    private static string PathOf(string name) => Repository.PathOf("tests", "System.Tests", "Fixtures", "v1", "altimeter", name);
+
+    private static ByteString Stored(string name) => ByteString.CopyFrom(File.ReadAllBytes(PathOf(name)));
+}
