@@ -12,7 +12,7 @@ public readonly record struct BufrElement(string Key, int Descriptor, double Val
 public sealed class BufrMessage(MessageFrame frame) : IDisposable
 {
     /// <summary>Subsets times elements. ecCodes needs 8 bytes for each when they are compressed, and about 1 kB when not.</summary>
-    public const int MaxCompressedValues = 16_000_000, MaxUncompressedValues = 600_000;
+    public const int MaxCompressedValues = 16_000_000, MaxUncompressedValues = 1_500_000;
 
     private static readonly double[] Absent = [double.NaN];
 
@@ -102,10 +102,10 @@ public sealed class BufrMessage(MessageFrame frame) : IDisposable
 
         if (!_compressed.TryGetValue(ranked, out var column))
         {
-            _compressed[ranked] = column = ReadCompressed(ranked);
+            _compressed[ranked] = column = Values.IsText(ranked) ? Absent : Values.GetDoubles(ranked);
         }
 
-        return column[subset];
+        return column[column.Length == 1 ? 0 : subset];
     }
 
     private double[] ReadCompressed(string? ranked)
@@ -146,7 +146,11 @@ public sealed class BufrMessage(MessageFrame frame) : IDisposable
             }
 
             Packed.Set("skipExtraKeyAttributes", withDescriptors ? 0 : 1);
-            Packed.Set("unpack", 1);
+            if (EcCodesApi.SetLong(Packed, "unpack", new(1)) != 0)
+            {
+                throw EcCodesRuntime.Error("its data do not fit its descriptors");
+            }
+
             (_unpacked, _withDescriptors) = (true, withDescriptors);
         }
 

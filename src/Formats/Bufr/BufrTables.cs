@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Windstream.Formats.EcCodes;
 
 namespace Windstream.Formats.Bufr;
@@ -13,7 +14,36 @@ internal static class BufrTables
         return (int)sample.GetLong("masterTablesVersionNumberLatest");
     });
 
+    // ecCodes only logs an unknown element within a sequence, the first time, and then decodes the rest out of step.
+    private static readonly ConcurrentDictionary<string, string> UnknownTemplates = [];
+
+    /// <exception cref="BadInputException">The tables lack one of its descriptors.</exception>
     public static CodesHandle Open(ReadOnlySpan<byte> message, BufrHeader header)
+    {
+        var tables = $"master table version {header.MasterTableVersion} and local table {header.LocalTableVersion} of centre {header.Centre}";
+        var template = $"{tables} {string.Join(' ', header.Descriptors)}";
+        if (!UnknownTemplates.TryGetValue(template, out var cause))
+        {
+            var handle = OpenWithInstalled(message, header);
+            _ = EcCodesRuntime.TakeLog();
+            var expanded = EcCodesApi.GetSize(handle, "expandedDescriptors", out _) == 0;
+            cause = EcCodesRuntime.TakeLog();
+            if (expanded && cause.Length == 0)
+            {
+                return handle;
+            }
+
+            handle.Dispose();
+            if (expanded)
+            {
+                UnknownTemplates[template] = cause;
+            }
+        }
+
+        throw new BadInputException($"the installed ecCodes cannot expand its descriptors with {tables} ({cause})");
+    }
+
+    private static CodesHandle OpenWithInstalled(ReadOnlySpan<byte> message, BufrHeader header)
     {
         if (header is { Centre: KnmiCentre, LocalTableVersion: > 0 })
         {

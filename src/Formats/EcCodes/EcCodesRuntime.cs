@@ -20,6 +20,14 @@ internal static class EcCodesRuntime
         _log?.Clear();
     }
 
+    /// <summary>The errors that were logged since the last call, even by functions that reported success. Empty if none.</summary>
+    public static string TakeLog()
+    {
+        var text = string.Join("; ", _log ?? []);
+        _log?.Clear();
+        return text;
+    }
+
     public static void Check(int code, string key)
     {
         if (code != 0)
@@ -28,12 +36,7 @@ internal static class EcCodesRuntime
         }
     }
 
-    public static BadInputException Error(string what)
-    {
-        var error = new BadInputException(_log is { Count: > 0 } ? $"{what} ({string.Join("; ", _log)})" : what);
-        _log?.Clear();
-        return error;
-    }
+    public static BadInputException Error(string what) => new(TakeLog() is { Length: > 0 } log ? $"{what} ({log})" : what);
 
     private static unsafe bool Configure()
     {

@@ -1,4 +1,5 @@
 using Windstream.Formats.EcCodes;
+using Windstream.Host.Decoding.Archives;
 
 namespace Windstream.Host.Decoding;
 
@@ -13,11 +14,35 @@ public static class FileKinds
     public static FileKind Of(string path)
     {
         using var file = File.OpenRead(path);
-        var head = new byte[HeadBytes];
-        var kind = Of(head.AsSpan(0, file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)));
+        var kind = Of(HeadOf(file));
 
         // The first message may be damaged, and the others good.
         return kind == FileKind.Foreign && MessageScanner.HasMessageWithin(path, SearchedBytes) ? FileKind.Messages : kind;
+    }
+
+    /// <summary>Whether the first message is GRIB, in the file or in the first file of an archive. It never throws, and calls no native library.</summary>
+    public static bool StartsWithGrib(string path)
+    {
+        try
+        {
+            // A pipe or a device has no length, and would block.
+            using var file = new FileInfo(path).Length > 0 ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite) : null;
+            var head = file is null ? [] : HeadOf(file);
+            if (Of(head) is var kind && kind.IsArchive())
+            {
+                file!.Position = 0;
+                var entries = ArchiveEntries.Of(kind, file).Take(100);
+                using var content = entries.First(entry => !entry.Name.EndsWith('/') && !InputPaths.IsPassedOver(Path.GetFileName(entry.Name))).Content().First();
+                head = HeadOf(content);
+            }
+
+            return MessageScanner.IndexOfStart(head) is >= 0 and var start && head[start] == 'G';
+        }
+        catch (Exception)
+        {
+            // The decoder will say what is wrong with it.
+            return false;
+        }
     }
 
     public static bool IsArchive(this FileKind kind) => kind is FileKind.Gzip or FileKind.Bzip2 or FileKind.Zip or FileKind.Tar;
@@ -27,6 +52,12 @@ public static class FileKinds
     {
         using var file = File.OpenHandle(path);
         return RandomAccess.GetLength(file);
+    }
+
+    private static ReadOnlySpan<byte> HeadOf(Stream stream)
+    {
+        var head = new byte[HeadBytes];
+        return head.AsSpan(0, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
     }
 
     private static FileKind Of(ReadOnlySpan<byte> head) => head switch

@@ -9,20 +9,5 @@ public sealed record Arrival(string Path, long Sequence, DateTime Time, InputRol
     public const long Always = -1;
 
     /// <summary>GRIB holds forecasts, and goes ahead of the observations that come with it so that they can use it.</summary>
-    public static IEnumerable<T> ForecastsFirst<T>(IEnumerable<T> files, Func<T, string> path) => files.OrderBy(file => !IsGrib(path(file)));
-
-    private static bool IsGrib(string path)
-    {
-        try
-        {
-            // A pipe or a device has no length, and would block.
-            using var file = new FileInfo(path).Length > 0 ? File.OpenHandle(path, share: FileShare.ReadWrite) : null;
-            Span<byte> start = stackalloc byte[4];
-            return file is not null && RandomAccess.Read(file, start, 0) == start.Length && start.SequenceEqual("GRIB"u8);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return false;
-        }
-    }
+    public static IEnumerable<T> ForecastsFirst<T>(IEnumerable<T> files, Func<T, string> path) => files.OrderBy(file => !FileKinds.StartsWithGrib(path(file)));
 }

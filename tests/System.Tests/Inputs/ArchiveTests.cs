@@ -1,5 +1,7 @@
+using Windstream.Formats.EcCodes;
 using Windstream.Host.Configuration;
 using Windstream.Host.Decoding;
+using Windstream.Host.Files;
 using Windstream.Tests.Scatterometers;
 using static Windstream.Tests.Inputs.Packing;
 using static Windstream.Tests.Scatterometers.Swaths;
@@ -83,6 +85,16 @@ public sealed class ArchiveTests : IDisposable
         Assert.Equal([1, 2], many.Rows());
         Assert.Contains("more than 2 entries", Assert.Single(many.Reasons()));
         Assert.Contains("more than 4 deep", Assert.Single(Decode(Gzip(Gzip(Gzip(Gzip(Gzip(Segment(1))))))).Reasons()));
+    }
+
+    [Fact]
+    public void A_packed_forecast_goes_ahead_of_the_observations_like_a_plain_one()
+    {
+        using var grib = CodesHandle.FromSample("GRIB2");
+        byte[][] contents = [Gzip(Segment(1)), grib.ToBytes(), Gzip(grib.ToBytes()), Zip(("MANIFEST", [1]), ("f", grib.ToBytes())), Gzip(grib.ToBytes())[..12]];
+        Assert.All(contents, (content, i) => File.WriteAllBytes(_folder.PathOf($"{i}"), content));
+
+        Assert.Equal([1, 2, 3, 0, 4], Arrival.ForecastsFirst(Enumerable.Range(0, 5), i => _folder.PathOf($"{i}")));
     }
 
     private string Pack(string statement)

@@ -28,7 +28,7 @@ public class FramingTests
     [InlineData(4, 1, "truncated: it claims")]
     [InlineData(6, 255, "no end mark")]
     [InlineData(8, 1, "section 1 claims")]
-    [InlineData(30, 255, "ecCodes, key 'unpack'")]
+    [InlineData(30, 255, "its data do not fit")]
     [InlineData(-1, 0, "no end mark")]
     public void A_damaged_message_costs_only_itself(int offset, byte value, string cause)
     {

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Windstream.Formats;
-using Windstream.Formats.EcCodes;
 using Windstream.Formats.Swaths;
 using Windstream.Messages;
 using Windstream.Messages.Swaths;
@@ -68,7 +67,7 @@ public sealed class WindProductTests : IDisposable
         var input = SharedData.PathOf("made/ers-stations/arrivals/004_stationB.bufr");
         var winds = WithWinds(Assert.Single(Decode(input).Blocks()));
         winds.Cells[5] = new([], -1, winds.Cells[5].Background, WindQuality.Redundant);
-        LocalDefinitions.WriteTo(_folder.PathOf("definitions"));
+        _ = Tool.Windstream("definitions", "--out", _folder.PathOf("definitions")).Checked;
         var path = Write(winds, ProductFormats.ErsClassic);
 
         var (before, dump) = (Dump(input), Dump(path, _folder.PathOf("definitions")));
