@@ -11,8 +11,8 @@ public readonly record struct BufrElement(string Key, int Descriptor, double Val
 /// </summary>
 public sealed class BufrMessage(MessageFrame frame) : IDisposable
 {
-    /// <summary>Subsets times elements. ecCodes needs 8 bytes for each when they are compressed, and about 1 kB when not.</summary>
-    public const int MaxCompressedValues = 16_000_000, MaxUncompressedValues = 1_500_000;
+    /// <summary>Subsets times elements. ecCodes needs 8 bytes for each when they are compressed, and nearly 3 kB when not.</summary>
+    public const int MaxCompressedValues = 16_000_000, MaxUncompressedValues = 1_200_000;
 
     private static readonly double[] Absent = [double.NaN];
 

@@ -28,7 +28,9 @@ public sealed class FileDecoder
     /// Leaves the last archive of reference data unpacked, since its fields are fetched one by one. For a process whose temporary
     /// folder is removed after it.
     /// </summary>
-    public bool KeepsUnpacked { get; init; }
+    internal bool KeepsUnpacked { get; init; }
+
+    internal MessageWatch Watch { get; set; } = decoding => decoding;
 
     /// <summary>Lazy: a file is read as far as its items are asked for. There is always at least one.</summary>
     public IEnumerable<Decoded> Decode(string path, InputRole role = InputRole.Any) =>
@@ -93,7 +95,7 @@ public sealed class FileDecoder
         var kind when kind.IsArchive() => DecodeArchive(file, kind),
         FileKind.OtherArchive => [new DecodedReject("compressed with xz, zstd, 7z or compress; Windstream unpacks gzip, bzip2, zip and tar")],
         FileKind.Empty => [new DecodedReject("the file is empty")],
-        FileKind.Messages => _messages.Decode(file),
+        FileKind.Messages => _messages.Decode(file, Watch),
         FileKind.NetCdf => DecodeNetCdf(file),
         FileKind.Text => Offer(file, _text.Value, "not BUFR, GRIB or NetCDF, and as text not a table of tracks, buoy reports or stations"),
         _ => [new DecodedReject("not BUFR, GRIB, NetCDF or a text table")],

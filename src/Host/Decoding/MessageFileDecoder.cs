@@ -3,10 +3,13 @@ using Windstream.Formats.EcCodes;
 
 namespace Windstream.Host.Decoding;
 
+/// <summary>Stands around the lazy decoding of each BUFR message, and may give something else in its place.</summary>
+internal delegate IEnumerable<Decoded> MessageWatch(IEnumerable<Decoded> decoding);
+
 /// <summary>Hands each BUFR message of a file to the decoder that claims it, and the file to the GRIB decoders if it has GRIB.</summary>
 internal sealed class MessageFileDecoder(Lazy<IReadOnlyList<IBufrDecoder>> decoders, Func<InputFile, IEnumerable<Decoded>> decodeGrib)
 {
-    public IEnumerable<Decoded> Decode(InputFile file)
+    public IEnumerable<Decoded> Decode(InputFile file, MessageWatch watch)
     {
         var used = new List<IBufrDecoder>();
         var unclaimed = new List<(string Template, string Place)>();
@@ -16,7 +19,7 @@ internal sealed class MessageFileDecoder(Lazy<IReadOnlyList<IBufrDecoder>> decod
             foreach (var frame in MessageScanner.Read(file.Path))
             {
                 hasGrib |= frame is { Fault: null, IsBufr: false };
-                foreach (var item in Guarded.Items(frame.Place, () => Decode(frame, used, unclaimed)))
+                foreach (var item in Guarded.Items(frame.Place, () => frame.IsBufr ? watch(Decode(frame, used, unclaimed)) : Fault(frame)))
                 {
                     yield return item;
                 }
@@ -47,18 +50,10 @@ internal sealed class MessageFileDecoder(Lazy<IReadOnlyList<IBufrDecoder>> decod
         }
     }
 
+    private static Decoded[] Fault(MessageFrame frame) => frame.Fault is null ? [] : [new DecodedReject(frame.Fault)];
+
     private IEnumerable<Decoded> Decode(MessageFrame frame, List<IBufrDecoder> used, List<(string, string)> unclaimed)
     {
-        if (frame.Fault is not null)
-        {
-            yield return new DecodedReject(frame.Fault);
-        }
-
-        if (!frame.IsBufr)
-        {
-            yield break;
-        }
-
         using var message = new BufrMessage(frame);
         if (decoders.Value.FirstOrDefault(decoder => decoder.Claims(message)) is not { } claimant)
         {

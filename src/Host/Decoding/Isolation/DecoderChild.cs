@@ -41,6 +41,8 @@ internal static class DecoderChild
 
     private static void Answer(FileDecoder decoder, DecodeRequest request, Stream output)
     {
+        var messages = 0;
+        decoder.Watch = decoding => request.FatalMessages.TryGetValue(++messages, out var cause) ? [new DecodedReject(cause)] : Announced(decoding, messages, output);
         try
         {
             var items = decoder.Decode(request.Path, (InputRole)request.Role).Index().Skip(request.Skip);
@@ -54,6 +56,23 @@ internal static class DecoderChild
         catch (MissingLibraryException error)
         {
             Frames.Write(output, new DecodeReply { MissingLibrary = error.Message });
+        }
+    }
+
+    /// <summary>Lets the parent know which message to leave out, should this one end us.</summary>
+    private static IEnumerable<Decoded> Announced(IEnumerable<Decoded> decoding, int number, Stream output)
+    {
+        Frames.Write(output, new DecodeReply { InMessage = number });
+        try
+        {
+            foreach (var item in decoding)
+            {
+                yield return item;
+            }
+        }
+        finally
+        {
+            Frames.Write(output, new DecodeReply { InMessage = 0 });
         }
     }
 

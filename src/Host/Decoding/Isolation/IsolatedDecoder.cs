@@ -12,6 +12,9 @@ public sealed class IsolatedDecoder(Settings settings) : IDisposable
     // Bounds whatever the native libraries leak.
     private const int FilesPerProcess = 2000;
 
+    // Each costs a new child, which reads the file again up to that message.
+    private const int MaxFatalMessages = 5;
+
     private DecoderProcess? _child;
 
     /// <summary>Lets the child start while the caller does other things.</summary>
@@ -25,16 +28,32 @@ public sealed class IsolatedDecoder(Settings settings) : IDisposable
     {
         var request = new DecodeRequest { Path = Path.GetFullPath(path), Role = (int)role, Depth = depth, Skip = only ?? 0, Single = only is not null };
         request.Settings.Add(settings.Values.ToDictionary());
-        var reusable = false;
+        var (reusable, inMessage) = (false, 0);
         try
         {
             var child = Send(request);
             while (true)
             {
                 var (reply, failure) = await ReceiveAsync(child, cancel);
+                if (reply is { HasInMessage: true })
+                {
+                    inMessage = reply.InMessage;
+                    continue;
+                }
+
+                // A message that has given an item cannot be left out any more: the items after it would be counted wrongly.
+                (var culprit, inMessage) = (inMessage, 0);
                 if (reply is null && child.Requests > 1 && failure is null)
                 {
                     // An earlier file may have damaged the child's memory, so only a fresh one can convict this file.
+                    Dispose();
+                    child = Send(request);
+                    continue;
+                }
+
+                if (reply is null && culprit > 0 && request.FatalMessages.Count < MaxFatalMessages)
+                {
+                    request.FatalMessages[culprit] = $"damaged: {failure ?? await child.ExplainDeathAsync()}";
                     Dispose();
                     child = Send(request);
                     continue;

@@ -1,0 +1,45 @@
+using System.Text.Json.Nodes;
+using Windstream.Formats.Swaths;
+using static Windstream.Tests.Inputs.Packing;
+using static Windstream.Tests.Scatterometers.Swaths;
+
+namespace Windstream.Tests.Inputs;
+
+public sealed class InspectTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void The_text_sums_up_each_stream_and_keeps_a_name_from_steering_the_terminal()
+    {
+        File.WriteAllBytes(_folder.PathOf("a\u001b[2Jb"), [.. Segment(2), .. Segment(3)]);
+
+        var lines = Tool.Windstream("inspect", _folder.Path).Checked.Split('\n');
+
+        Assert.Equal(
+            [_folder.PathOf("a [2Jb"), "  swath ers2 ami-250: 2006-03-02T10:27:51Z to 2006-03-02T10:27:51Z, in 2 batches", "    cells: 95", "    rows: 5"], lines[..4]);
+    }
+
+    // ecCodes 2.28 fails an assertion on the first, and faults on the second.
+    [Theory]
+    [InlineData(100000, 208255)]
+    [InlineData(222000, 223255)]
+    public void A_message_that_aborts_ecCodes_costs_only_itself(int first, int second)
+    {
+        var before = AscatEncoder.EncodeLevel1(Block(Ascat, 2));
+        File.WriteAllBytes(_folder.PathOf("1"), Segment(1));
+        File.WriteAllBytes(_folder.PathOf("2"), [.. before, .. Segment(4), .. Message(1, false, 500, first, second, 312021), .. AscatEncoder.EncodeLevel1(Block(Ascat, 3, 2))]);
+
+        var result = Tool.Windstream("inspect", "--json", _folder.Path);
+
+        var files = JsonNode.Parse(result.Output)!.AsArray();
+        Assert.Equal(3, result.ExitCode);
+        Assert.Empty(files[0]!["rejects"]!.AsArray());
+        Assert.StartsWith("message 3 at byte ", (string?)Assert.Single(files[1]!["rejects"]!.AsArray()));
+        Assert.Equal(
+            [("ers2", 1, 4), ("metopb", 1, 5)],
+            files[1]!["contents"]!.AsArray().Select(stream => ((string)stream!["satellite"]!, (int)stream["batches"]!, (int)stream["counts"]!["rows"]!)));
+    }
+}
