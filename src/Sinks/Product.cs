@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using Google.Protobuf;
+using Windstream.Formats;
+using Windstream.Formats.Tables;
 using Windstream.Science.Geography;
 
 namespace Windstream.Sinks;
@@ -40,9 +42,18 @@ public sealed record Product
 
     /// <summary>What goes to the family's output topic. Called only when there is one.</summary>
     public Func<IEnumerable<TopicEntry>> TopicEntries { get; init; } = () => [];
+
+    /// <summary>Makes the part that lies in a box, or null if none does. Without it a product is cut by the rows of its tables.</summary>
+    public Func<GeoBox, Product?>? Cut { get; init; }
 }
 
-public sealed record ProductFile(string Name, byte[] Content);
+/// <param name="Table">What it encodes, where that is a table.</param>
+public sealed record ProductFile(string Name, byte[] Content, Table? Table = null)
+{
+    /// <summary>One for each of the formats that suits a table.</summary>
+    public static IEnumerable<ProductFile> Of(Table table, string stem, ProductFormats formats) =>
+        table.Encode(stem, formats).Select(file => new ProductFile(file.Name, file.Content, table));
+}
 
 /// <summary>A keyed message of under 900 kB. A later one with the same key replaces it.</summary>
 public sealed record TopicEntry(string Key, IMessage Value);

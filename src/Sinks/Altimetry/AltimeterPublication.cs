@@ -71,7 +71,7 @@ public sealed class AltimeterPublication
             Family = "altimeter",
             Satellite = _key.Satellite,
             Folder = $"altimeter/{_key.Satellite}/{_key.Window.Name}",
-            Files = [.. _tables.SelectMany(table => table.Table.Encode(table.Name, formats)).Select(file => new ProductFile(file.Name, file.Content))],
+            Files = [.. _tables.SelectMany(table => ProductFile.Of(table.Table, table.Name, formats))],
             InformationName = "statistics.json",
             Information = information,
             Start = _key.Window.Start,

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Google.Protobuf;
 using Windstream.Formats;
 using Windstream.Formats.Buoys;
-using Windstream.Formats.Tables;
 using Windstream.Messages.Buoys;
 using Windstream.Science.Buoys;
 using Windstream.Science.Geography;
@@ -23,14 +22,14 @@ public static class BuoyProduct
         var reports = BuoyReport.WithoutRepeats(BuoyMapping.Parse(payload));
         var (start, end) = (reports.Min(report => report.Time), reports.Max(report => report.Time));
         var stem = string.Create(CultureInfo.InvariantCulture, $"{start:yyyyMMddHHmm}_{end:yyyyMMddHHmm}_{identity}");
-        var files = BuoyReportTable.Build(reports).Encode(stem, (formats & TableFormats) == 0 ? ProductFormats.Csv : formats);
+        var files = ProductFile.Of(BuoyReportTable.Build(reports), stem, (formats & TableFormats) == 0 ? ProductFormats.Csv : formats);
         return new()
         {
             Identity = identity,
             Family = BuoyReportTable.Folder,
             Satellite = "",
             Folder = $"{BuoyReportTable.Folder}/{stem[..6]}",
-            Files = [.. files.Select(file => new ProductFile(file.Name, file.Content))],
+            Files = [.. files],
             InformationName = stem + ".json",
             Information = new()
             {

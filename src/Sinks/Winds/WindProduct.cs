@@ -19,7 +19,11 @@ public static class WindProduct
     public static Product Build(WindBlock winds, string identity, int ordinal, JsonObject provenance, ProductFormats formats)
     {
         winds = SwathPadding.Remove(winds);
-        var names = WindNames.Of(winds.Swath, ordinal);
+        return Build(winds, identity, WindNames.Of(winds.Swath, ordinal), provenance, formats);
+    }
+
+    private static Product Build(WindBlock winds, string identity, WindNames names, JsonObject provenance, ProductFormats formats)
+    {
         var satellite = Satellites.Name(winds.Swath.Stream.Satellite);
         var (start, end) = winds.Swath.Period();
         return new()
@@ -35,7 +39,21 @@ public static class WindProduct
             End = end,
             Area = GeoBox.Around(Array.ConvertAll(winds.Swath.Nodes, node => node.Position)),
             TopicEntries = () => [new(identity, WindMessage.From(winds))],
+            Cut = box => winds.Within(box) is { } part ? Build(part, identity, names, WithoutNodeNumbers(provenance), formats) : null,
         };
+    }
+
+    // They count the nodes of the whole block.
+    private static JsonObject WithoutNodeNumbers(JsonObject provenance)
+    {
+        var rest = (JsonObject)provenance.DeepClone();
+        rest.Remove("counts");
+        foreach (var input in (rest["inputs"] as JsonArray ?? []).OfType<JsonObject>())
+        {
+            input.Remove("lent_to_nodes");
+        }
+
+        return rest;
     }
 
     private static IEnumerable<ProductFile> Encode(WindBlock winds, WindNames names, ProductFormats formats)
