@@ -26,7 +26,8 @@ public sealed class CalibrationTable
         string[] Optional(string name) => table.Find(name) is { } column ? table.Texts(column) : [.. Enumerable.Repeat("", table.RowCount)];
 
         double[] cells = Required("cell"), fore = Required("fore_db"), mid = Required("mid_db"), aft = Required("aft_db");
-        var (satellites, instruments, spacings) = (Optional("satellite"), Optional("instrument"), table.Numbers(table.Find("spacing_km", "spacing")));
+        string[] satellites = Optional("satellite"), instruments = Optional("instrument");
+        var spacings = table.Numbers(table.Find("spacing_km", "spacing"));
         var seen = new HashSet<(Scope, int)>();
         for (var i = 0; i < table.RowCount; i++)
         {
@@ -36,7 +37,8 @@ public sealed class CalibrationTable
                 : instruments[i].Length > 0 && scope.Instrument is null ? "the instrument is neither ascat nor ers"
                 : spacings[i] is not (double.NaN or 12.5 or 25) ? "spacing_km is neither 12.5 nor 25"
                 : !double.IsInteger(cells[i]) || cells[i] < 1 || cells[i] > lastCell ? $"the cell is no whole number from 1 to {lastCell}"
-                : !new[] { fore[i], mid[i], aft[i] }.All(offset => Math.Abs(offset) <= MaxOffsetDb) ? $"an offset is missing or beyond {MaxOffsetDb} dB"
+                : !new[] { fore[i], mid[i], aft[i] }.All(offset => Math.Abs(offset) <= MaxOffsetDb)
+                    ? $"an offset is missing or beyond {MaxOffsetDb} dB"
                 : !seen.Add((scope, (int)cells[i])) ? $"cell {(int)cells[i]} is given twice"
                 : null;
             if (fault is not null)
@@ -63,7 +65,8 @@ public sealed class CalibrationTable
             var isFine = group.Key.IsFine ?? given.Keys.Max() > CoarseCells;
             for (var cell = 1; cell <= stream.CellsPerRow; cell++)
             {
-                var (left, right) = stream.Instrument == Scatterometer.Ers ? (cell, cell) : CellsAround(cell, stream.CellsPerRow, isFine ? FineCells : CoarseCells);
+                var (left, right) = stream.Instrument == Scatterometer.Ers
+                    ? (cell, cell) : CellsAround(cell, stream.CellsPerRow, isFine ? FineCells : CoarseCells);
                 if (given.TryGetValue(left, out var a) && given.TryGetValue(right, out var b))
                 {
                     offsets[cell] = ((a.Fore + b.Fore) / 2, (a.Mid + b.Mid) / 2, (a.Aft + b.Aft) / 2);

@@ -22,7 +22,7 @@ public static class ModelFunctionTable
         if (content.Length != FileBytes)
         {
             throw new BadInputException(
-                $"it has {content.Length} bytes, but a table of {Speeds} speeds, {Directions} directions and {Incidences} incidences has {FileBytes}");
+                $"it has {content.Length} bytes, but a table of {Speeds} x {Directions} x {Incidences} values has {FileBytes}");
         }
 
         var words = MemoryMarshal.Cast<byte, int>(content).ToArray();
@@ -47,7 +47,8 @@ public static class ModelFunctionTable
         {
             if (sigma0[i] is not (>= 0 and <= MaxSigma0))
             {
-                throw new BadInputException(string.Create(CultureInfo.InvariantCulture, $"{Place(i)}: {sigma0[i]} is no linear sigma0 (is the table in dB?)"));
+                throw new BadInputException(
+                    string.Create(CultureInfo.InvariantCulture, $"{Place(i)}: {sigma0[i]} is no linear sigma0 (is the table in dB?)"));
             }
         }
 
@@ -64,5 +65,6 @@ public static class ModelFunctionTable
 
     private static string Place(int index) => string.Create(
         CultureInfo.InvariantCulture,
-        $"at {(index % Speeds + 1) * SpeedStep:0.#} m/s, direction {index / Speeds % Directions * DirectionStep} and incidence {ModelFunction.MinIncidence + index / (Speeds * Directions)}");
+        $"at {(index % Speeds + 1) * SpeedStep:0.#} m/s, direction {index / Speeds % Directions * DirectionStep} "
+        + $"and incidence {ModelFunction.MinIncidence + index / (Speeds * Directions)}");
 }

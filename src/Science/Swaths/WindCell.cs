@@ -14,15 +14,13 @@ public readonly record struct Ambiguity(float Speed, float Direction, float Dist
 /// <param name="Background">The model wind that ambiguity removal used.</param>
 /// <param name="IceProbability">0 to 1, or NaN where the backscatter was not tested for ice.</param>
 /// <param name="CalibrationDb">What was added to the fore, mid and aft backscatter before inversion.</param>
-/// <param name="LowerConfidence">ERS nodes 1 and 2, whose winds NWP should disregard (KNMI manual, 7.2). No quality bit says this.</param>
 public readonly record struct WindCell(
     Ambiguity[] Ambiguities,
     int Selected,
     WindVector Background,
     WindQuality Quality,
     float IceProbability = float.NaN,
-    (float Fore, float Mid, float Aft) CalibrationDb = default,
-    bool LowerConfidence = false)
+    (float Fore, float Mid, float Aft) CalibrationDb = default)
 {
     public Ambiguity? Wind => Selected >= 0 ? Ambiguities[Selected] : null;
 }

@@ -7,33 +7,6 @@ using Windstream.Science.Winds.Quality;
 
 namespace Windstream.Science.Winds;
 
-/// <summary>A node that passed the screening, and what has been found out about it.</summary>
-internal struct InvertedNode
-{
-    public SwathNode Node;
-
-    /// <summary>Its place in the block, or -1 for a node that only helps.</summary>
-    public int Cell;
-
-    public WindVector Background;
-
-    public WindQuality Flags;
-
-    public bool MayHideIce;
-
-    public float IceProbability;
-
-    public Triplet Triplet;
-
-    public Solutions Solutions;
-
-    public Vector128<float> Speeds, Directions;
-
-    public Residuals Residuals;
-
-    public readonly bool HasWind => (Flags & Screening.NoRetrieval) == 0;
-}
-
 /// <summary>Screens nodes, then inverts those that pass and checks their residuals.</summary>
 internal sealed class InvertedNodes(int capacity, Screening screening, Func<SwathNode, Surroundings> forecasts, Scratch scratch)
 {
@@ -51,7 +24,9 @@ internal sealed class InvertedNodes(int capacity, Screening screening, Func<Swat
     public (WindQuality Flags, WindVector Background) Offer(in SwathNode node, int cell)
     {
         var surroundings = node.Position.IsValid ? forecasts(node) : Surroundings.Unknown;
-        var background = surroundings.Wind.Speed < MaxModelWind ? surroundings.Wind : node.ModelWind.Speed < MaxModelWind ? node.ModelWind : WindVector.Missing;
+        var background = surroundings.Wind.Speed < MaxModelWind ? surroundings.Wind
+            : node.ModelWind.Speed < MaxModelWind ? node.ModelWind
+            : WindVector.Missing;
         var flags = screening.Flags(node, surroundings);
         if ((flags & Screening.NoRetrieval) == 0)
         {
@@ -94,7 +69,8 @@ internal sealed class InvertedNodes(int capacity, Screening screening, Func<Swat
                 node.Flags |= WindQuality.KnmiQcFails | WindQuality.DistanceTooLarge;
             }
 
-            if (node.Node.Fore.KpPercent > quality.MaxKpPercent || node.Node.Mid.KpPercent > quality.MaxKpPercent || node.Node.Aft.KpPercent > quality.MaxKpPercent)
+            var maxKp = quality.MaxKpPercent;
+            if (node.Node.Fore.KpPercent > maxKp || node.Node.Mid.KpPercent > maxKp || node.Node.Aft.KpPercent > maxKp)
             {
                 node.Flags |= WindQuality.KnmiQcFails | WindQuality.Noisy;
             }

@@ -16,6 +16,15 @@ internal static class Quads
         return octaves * 0.6931472f + (fraction - fraction * fraction) * 0.24f;
     }
 
+    /// <summary>exp(-R / 2), scaled to a sum of 1. None falls below 1e-18, so that its logarithm fits BUFR's likelihood field.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<float> Likelihoods(Vector128<float> squaredDistances)
+    {
+        var octaves = Vector128.MaxNative((Least(squaredDistances) - squaredDistances) * 0.7213475f, Vector128.Create(-57f));
+        var likelihoods = Lanes.Exp2(octaves.AsVector()).AsVector128();
+        return likelihoods / Vector128.Sum(likelihoods);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<float> Least(Vector128<float> values)
     {

@@ -14,10 +14,9 @@ internal sealed class SwathAnalysis(SwathStream stream, RetrievalOptions options
     /// <summary>Enough for the diagonal of a 25 km cell, and for the seam between two stations' grids.</summary>
     private const float NeighbourKm = 40;
 
-    /// <summary>Sets the ice and variational QC flags on the way.</summary>
-    /// <returns>The selected solution of each node.</returns>
+    /// <summary>Also sets the ice and variational QC flags.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<int> SelectWinds()
+    public void SelectWinds()
     {
         var nodes = inverted.All;
         var points = scratch.Span<GeoPoint>(nodes.Length);
@@ -36,6 +35,19 @@ internal sealed class SwathAnalysis(SwathStream stream, RetrievalOptions options
             ScreenIce(nodes, mesh);
         }
 
+        foreach (ref var node in nodes)
+        {
+            if (node.Cell >= 0 && node.HasWind)
+            {
+                RemoveAmbiguity(nodes, places, mesh);
+                return;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RemoveAmbiguity(Span<InvertedNode> nodes, ReadOnlySpan<Place> places, Mesh mesh)
+    {
         var (biasShare, climate) = (inverted.BiasShare(), new Climate(nodes[0].Node.Time));
         var observations = scratch.Span<Observation>(nodes.Length);
         for (var i = 0; i < nodes.Length; i++)
@@ -49,9 +61,8 @@ internal sealed class SwathAnalysis(SwathStream stream, RetrievalOptions options
         for (var i = 0; i < nodes.Length; i++)
         {
             nodes[i].Flags |= inconsistent[i] ? WindQuality.VariationalQcFails : 0;
+            nodes[i].Selected = choices[i];
         }
-
-        return choices;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -60,8 +71,7 @@ internal sealed class SwathAnalysis(SwathStream stream, RetrievalOptions options
         var ice = scratch.Span<float>(nodes.Length);
         for (var i = 0; i < nodes.Length; i++)
         {
-            ref var node = ref nodes[i];
-            ice[i] = node.HasWind ? IceScreen.Evidence(node.Triplet, node.Residuals, (float)node.Node.Position.Latitude) : 0;
+            ice[i] = nodes[i].HasWind ? IceScreen.Evidence(nodes[i]) : 0;
         }
 
         IceScreen.ToProbabilities(ice, mesh, stream.CellSpacingKm, scratch);
@@ -80,7 +90,7 @@ internal sealed class SwathAnalysis(SwathStream stream, RetrievalOptions options
     {
         if (!node.HasWind)
         {
-            return new() { HasModelWind = true };
+            return new() { Latitude = (float)node.Node.Position.Latitude };
         }
 
         Lanes.SinCos(node.Directions.AsVector(), out var sin, out var cos);
@@ -91,12 +101,15 @@ internal sealed class SwathAnalysis(SwathStream stream, RetrievalOptions options
         var discount = 1 + ((float)options.FirstGuess.BiasDiscount - 1) * biasShare * biasShare;
         var likelihoods = node.Residuals.Likelihoods(node.Residuals.SquaredUnbiased(biasShare) / discount);
         var penalties = Quads.RoughLog(Vector128<float>.One / (Vector128.Create(gross) + likelihoods * (1 - node.Solutions.Count * gross)));
-        var (background, spread) = node.Background.IsMissing ? climate.At(node.Node.Position) : (new((float)node.Background.U, (float)node.Background.V), 0);
+        var (background, spread) = node.Background.IsMissing
+            ? climate.At(node.Node.Position)
+            : (new((float)node.Background.U, (float)node.Background.V), 0);
         return new()
         {
             U = u * place.East.X - v * place.East.Y,
             V = u * place.East.Y + v * place.East.X,
-            Penalty = Vector128.ConditionalSelect(Vector128.GreaterThan(likelihoods, Vector128<float>.Zero), penalties, Vector128.Create(Observation.Absent)),
+            Penalty = Vector128.ConditionalSelect(
+                Vector128.GreaterThan(likelihoods, Vector128<float>.Zero), penalties, Vector128.Create(Observation.Absent)),
             Background = place.ToPlane(background.X, background.Y),
             HasModelWind = !node.Background.IsMissing,
             ClimateSpread = spread,

@@ -20,7 +20,7 @@ public sealed class WindRetriever(SwathStream stream, ModelFunction model, Calib
 
     private readonly Screening _screening = new(stream.Instrument, options.Screening);
 
-    /// <summary>ERS nodes 1 and 2 look too steeply down for good winds (KNMI manual, 7.2).</summary>
+    /// <summary>ERS nodes 1 and 2 look too steeply down for good winds (KNMI manual, 7.2). No quality bit says this.</summary>
     public static bool IsOfLowerConfidence(Scatterometer instrument, int cell) => instrument == Scatterometer.Ers && cell <= 2;
 
     /// <param name="context">Earlier nodes of the same pass near the block, about 25 km apart, in any order.</param>
@@ -34,12 +34,11 @@ public sealed class WindRetriever(SwathStream stream, ModelFunction model, Calib
         var nodes = new InvertedNodes(cells.Length + context.Length, _screening, forecasts, scratch);
         for (var i = 0; i < cells.Length; i++)
         {
-            var cell = block.Nodes[i].Cell;
             var (flags, background) = nodes.Offer(block.Nodes[i], i);
-            cells[i] = new([], -1, background, flags | monitoring.Flags, float.NaN, calibration[cell], IsOfLowerConfidence(stream.Instrument, cell));
+            cells[i] = new([], -1, background, flags | monitoring.Flags, float.NaN, calibration[block.Nodes[i].Cell]);
         }
 
-        if (nodes.All.Length > 0)
+        if (nodes.All.Length is > 0 and var own)
         {
             foreach (ref var node in context.AsSpan())
             {
@@ -47,10 +46,10 @@ public sealed class WindRetriever(SwathStream stream, ModelFunction model, Calib
             }
 
             nodes.Invert(_inversion, calibration, options.Quality);
-            var choices = new SwathAnalysis(stream, options, nodes, scratch).SelectWinds();
-            for (var i = 0; i < choices.Length && nodes.All[i].Cell >= 0; i++)
+            new SwathAnalysis(stream, options, nodes, scratch).SelectWinds();
+            foreach (ref var node in nodes.All[..own])
             {
-                Complete(ref cells[nodes.All[i].Cell], nodes.All[i], choices[i]);
+                Complete(ref cells[node.Cell], node);
             }
         }
 
@@ -58,11 +57,11 @@ public sealed class WindRetriever(SwathStream stream, ModelFunction model, Calib
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Complete(ref WindCell cell, in InvertedNode node, int choice)
+    private static void Complete(ref WindCell cell, in InvertedNode node)
     {
+        cell = cell with { Quality = cell.Quality | (node.Flags & Screening.NoRetrieval), IceProbability = node.IceProbability };
         if (!node.HasWind)
         {
-            cell = cell with { Quality = cell.Quality | (node.Flags & Screening.NoRetrieval), IceProbability = node.IceProbability };
             return;
         }
 
@@ -75,8 +74,8 @@ public sealed class WindRetriever(SwathStream stream, ModelFunction model, Calib
 
         var flags = node.Flags
             | (node.Background.IsMissing ? WindQuality.NoBackground : 0)
-            | ambiguities[choice].Speed switch { <= SmallWind => WindQuality.SmallWind, > LargeWind => WindQuality.LargeWind, _ => 0 };
-        cell = cell with { Ambiguities = ambiguities, Selected = choice, Quality = cell.Quality | flags, IceProbability = node.IceProbability };
+            | ambiguities[node.Selected].Speed switch { <= SmallWind => WindQuality.SmallWind, > LargeWind => WindQuality.LargeWind, _ => 0 };
+        cell = cell with { Ambiguities = ambiguities, Selected = node.Selected, Quality = cell.Quality | flags };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -96,12 +95,12 @@ public sealed class WindRetriever(SwathStream stream, ModelFunction model, Calib
         // A lone node has no neighbours to settle whether it is ice, so any doubt leaves it out.
         foreach (ref var node in nodes.All)
         {
-            if (node.MayHideIce && node.HasWind && IceScreen.Evidence(node.Triplet, node.Residuals, (float)node.Node.Position.Latitude) > IceDoubt)
+            if (node.MayHideIce && node.HasWind && IceScreen.Evidence(node) > IceDoubt)
             {
                 node.Flags |= WindQuality.Ice;
             }
         }
 
-        return ProductMonitor.Assess(nodes.All, nodes.BiasShare(), options.Monitoring);
+        return ProductMonitor.Assess(nodes.All, nodes.BiasShare(), options.Monitoring, scratch);
     }
 }

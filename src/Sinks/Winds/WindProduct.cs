@@ -94,6 +94,7 @@ public static class WindProduct
         information["model_function"] = winds.ModelFunction;
         information["counts"] = counts;
         information["statistics"] = WindSummary.Statistics(winds);
+        information["monitoring"] = WindSummary.Monitoring(winds.Monitoring);
         return information;
     }
 }

@@ -69,6 +69,23 @@ internal static class WindSummary
         };
     }
 
+    /// <summary>What the monitoring bits rest on. A figure without data is null.</summary>
+    public static JsonObject? Monitoring(MonitoringStatistics? sample)
+    {
+        static double? Rounded(double value) => double.IsFinite(value) ? Math.Round(value, 3) : null;
+
+        return sample is null ? null : new()
+        {
+            ["state"] = sample.Flags switch { WindQuality.MonitoringNotUsed => "not used", WindQuality.MonitoringEvent => "raised", _ => "valid" },
+            ["nodes"] = sample.Nodes,
+            ["minutes"] = sample.Minutes,
+            ["rejection_rate"] = Rounded(sample.RejectionRate),
+            ["mean_residual"] = Rounded(sample.MeanResidual),
+            ["speed_bias"] = Rounded(sample.SpeedBias),
+            ["beam_imbalance_db"] = Rounded(sample.BeamImbalanceDb),
+        };
+    }
+
     private sealed class Moments
     {
         private int _count;

@@ -34,7 +34,8 @@ public sealed class WindRetrievers
             "cmod5" => (ModelFunction.Cmod5, null),
             "cmod5n" or "cmod5.n" => (ModelFunction.Cmod5N, null),
             _ => Load<ModelFunction?>(
-                nameof(WindSettings.ModelFunction), _settings.ModelFunction, ModelFunctionTable.FileBytes, "is not cmod4, cmod5 or cmod5n, and no such file exists",
+                nameof(WindSettings.ModelFunction), _settings.ModelFunction, ModelFunctionTable.FileBytes,
+                "it is not cmod4, cmod5 or cmod5n, and no such file exists",
                 (content, hash) => ModelFunctionTable.Read(content, "table-" + hash[..8])),
         };
         if (_settings.Calibration.Length > 0)
@@ -46,23 +47,23 @@ public sealed class WindRetrievers
     }
 
     public WindRetriever For(SwathStream stream) =>
-        _retrievers.GetOrAdd(stream, _ => new(() => new(stream, ModelOf(stream), _calibration?.For(stream) ?? Calibration.None, _settings))).Value;
+        _retrievers.GetOrAdd(stream, _ => new(() => Create(stream))).Value;
 
     /// <summary>For the information file. Files appear by their hashes, because a product must not depend on a path.</summary>
-    public JsonObject Describe(SwathStream stream)
+    public JsonObject Describe(SwathStream stream) => new()
     {
-        return new()
-        {
-            ["model_function"] = ModelOf(stream).Name,
-            ["model_function_sha256"] = _modelHash,
-            ["calibration_sha256"] = _calibration?.For(stream) is null ? null : _calibrationHash,
-            ["lower_confidence_cells"] = new JsonArray(
-                [.. Enumerable.Range(1, stream.CellsPerRow).Where(cell => WindRetriever.IsOfLowerConfidence(stream.Instrument, cell)).Select(cell => (JsonNode)cell)]),
-            ["configuration"] = Numbers(_settings),
-        };
-    }
+        ["model_function"] = ModelOf(stream).Name,
+        ["model_function_sha256"] = _modelHash,
+        ["calibration_sha256"] = _calibration?.For(stream) is null ? null : _calibrationHash,
+        ["lower_confidence_cells"] = new JsonArray([
+            .. from cell in Enumerable.Range(1, stream.CellsPerRow)
+               where WindRetriever.IsOfLowerConfidence(stream.Instrument, cell)
+               select (JsonNode)cell,
+        ]),
+        ["configuration"] = Numbers(_settings),
+    };
 
-    /// <summary>Every numeric setting under its own name. The serialiser would cost a cold start 100 ms.</summary>
+    /// <summary>Every numeric setting under its own name. The JSON serialiser is slow to start.</summary>
     private static JsonObject Numbers(object options) => new(
         from property in options.GetType().GetProperties()
         where property.PropertyType != typeof(string)
@@ -79,7 +80,8 @@ public sealed class WindRetrievers
         try
         {
             var length = File.Exists(path) ? new FileInfo(path).Length : throw new BadInputException(absent);
-            var content = length <= largest ? File.ReadAllBytes(path) : throw new BadInputException($"it has {length} bytes, and the limit is {largest}");
+            var content = length <= largest
+                ? File.ReadAllBytes(path) : throw new BadInputException($"it has {length} bytes, and the limit is {largest}");
             var hash = Convert.ToHexStringLower(SHA256.HashData(content));
             return (read(content, hash), hash);
         }
@@ -89,5 +91,8 @@ public sealed class WindRetrievers
         }
     }
 
-    private ModelFunction ModelOf(SwathStream stream) => _model ?? (stream.Instrument == Scatterometer.Ers ? ModelFunction.Cmod5 : ModelFunction.Cmod5N);
+    private WindRetriever Create(SwathStream stream) => new(stream, ModelOf(stream), _calibration?.For(stream) ?? Calibration.None, _settings);
+
+    private ModelFunction ModelOf(SwathStream stream) =>
+        _model ?? (stream.Instrument == Scatterometer.Ers ? ModelFunction.Cmod5 : ModelFunction.Cmod5N);
 }

@@ -37,7 +37,8 @@ internal sealed class AmbiguityRemover(VariationalOptions options, FirstGuessOpt
         var winds = scratch.Span<Vector128<float>>(observations.Length);
         for (var i = 0; i < winds.Length; i++)
         {
-            winds[i] = Vector128.Create(observations[i].U[choices[i]], observations[i].V[choices[i]], 1, 0) * (observations[i].Confidence + 1e-6f);
+            ref var node = ref observations[i];
+            winds[i] = Vector128.Create(node.U[choices[i]], node.V[choices[i]], 1, 0) * (node.Confidence + 1e-6f);
         }
 
         mesh.AddNeighbours(winds, passes: 1, scratch);
@@ -51,7 +52,8 @@ internal sealed class AmbiguityRemover(VariationalOptions options, FirstGuessOpt
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ObservationCost Analyse(ReadOnlySpan<Observation> observations, ReadOnlySpan<Place> places, ReadOnlySpan<int> choices, Scratch scratch)
+    private ObservationCost Analyse(
+        ReadOnlySpan<Observation> observations, ReadOnlySpan<Place> places, ReadOnlySpan<int> choices, Scratch scratch)
     {
         var latitude = 0.0;
         foreach (ref readonly var node in observations)
@@ -60,31 +62,25 @@ internal sealed class AmbiguityRemover(VariationalOptions options, FirstGuessOpt
         }
 
         var scales = ErrorScales(latitude / observations.Length);
-        var (low, high) = Mesh.Bounds(places);
-        GridAxis x = new(low.X, high.X, options.GridSpacingKm, scales[0].LengthKm), y = new(low.Y, high.Y, options.GridSpacingKm, scales[0].LengthKm);
+        var ((low, high), marginKm) = (Mesh.Bounds(places), scales.Max(scale => scale.LengthKm));
+        GridAxis x = new(low.X, high.X, options.GridSpacingKm, marginKm), y = new(low.Y, high.Y, options.GridSpacingKm, marginKm);
         var background = new BackgroundErrors(x, y, scales, scratch);
         var observed = new ObservationCost(observations, places, x, y, options.ObservationError, scratch);
         var control = scratch.Span<float>(background.Size);
-        var minimiser = new Lbfgs(background.Size, scratch);
+        var (cost, minimiser) = (observed.Plus(background), new Lbfgs(background.Size, scratch));
         for (var i = 0; i < observations.Length; i++)
         {
             observed.SetPenalties(i, Vector128.Create(Observation.Absent).WithElement(choices[i], 0));
         }
 
-        minimiser.Minimise(Cost, control, options.FirstGuessIterations, Tolerance * observations.Length);
+        minimiser.Minimise(cost, control, options.FirstGuessIterations, Tolerance * observations.Length);
         for (var i = 0; i < observations.Length; i++)
         {
             observed.SetPenalties(i, observations[i].Penalty);
         }
 
-        minimiser.Minimise(Cost, control, options.MaxIterations, Tolerance * observations.Length);
+        minimiser.Minimise(cost, control, options.MaxIterations, Tolerance * observations.Length);
         return observed;
-
-        double Cost(ReadOnlySpan<float> point, Span<float> gradient)
-        {
-            background.ToGrid(point);
-            return observed.Evaluate(background.U.Values, background.V.Values) + background.ToGradient(point, gradient);
-        }
     }
 
     private ErrorScale[] ErrorScales(double latitude)

@@ -16,9 +16,11 @@ internal readonly struct Climate(DateTime time)
     private readonly float _season = (float)double.CosPi((time.DayOfYear - 213) / 182.6);
 
     /// <summary>In m/s, for every 10 degrees from 90 S to 90 N.</summary>
-    private static ReadOnlySpan<float> Eastward => [0, -1, -2, 4, 7, 4, -1, -4.5f, -5, -3.5f, -4.5f, -4.5f, -0.5f, 2.5f, 2.5f, 0.5f, -0.5f, 0, 0];
+    private static ReadOnlySpan<float> Eastward =>
+        [0, -1, -2, 4, 7, 4, -1, -4.5f, -5, -3.5f, -4.5f, -4.5f, -0.5f, 2.5f, 2.5f, 0.5f, -0.5f, 0, 0];
 
-    private static ReadOnlySpan<float> Northward => [0, 1, 0.5f, -0.5f, -1, -0.5f, 0.5f, 1.5f, 2, 1.5f, -1.5f, -2, -0.5f, 0.5f, 0.5f, 0, -0.5f, 0, 0];
+    private static ReadOnlySpan<float> Northward =>
+        [0, 1, 0.5f, -0.5f, -1, -0.5f, 0.5f, 1.5f, 2, 1.5f, -1.5f, -2, -0.5f, 0.5f, 0.5f, 0, -0.5f, 0, 0];
 
     /// <summary>The standard deviation of a wind component about these means: small in the trades and large in the storm tracks.</summary>
     private static ReadOnlySpan<float> Spread => [6, 6, 7, 7, 7, 7, 5.5f, 4, 3.5f, 4, 3.5f, 4, 5.5f, 7, 7, 7, 7, 6, 6];

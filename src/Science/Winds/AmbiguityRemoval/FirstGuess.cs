@@ -13,10 +13,12 @@ internal static class FirstGuess
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Choose(
-        ReadOnlySpan<Observation> observations, ReadOnlySpan<Place> places, Mesh mesh, FirstGuessOptions options, Span<int> choices, Scratch scratch)
+        ReadOnlySpan<Observation> observations, ReadOnlySpan<Place> places, Mesh mesh, FirstGuessOptions options,
+        Span<int> choices, Scratch scratch)
     {
         var labelling = new Labelling(observations.Length, mesh.Links, scratch);
-        var (background, climate, tolerance) = ((float)options.BackgroundWeight, (float)options.ClimateWeight, (float)options.BackgroundTolerance);
+        float background = (float)options.BackgroundWeight, climate = (float)options.ClimateWeight;
+        var tolerance = (float)options.BackgroundTolerance;
         for (var i = 0; i < observations.Length; i++)
         {
             ref readonly var node = ref observations[i];

@@ -85,9 +85,11 @@ internal sealed class Labelling
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<float> Message(Vector128<float> belief, in PairCosts costs)
     {
-        var message = Vector128.MinNative(
-            Vector128.MinNative(Vector128.Shuffle(belief, Vector128.Create(0)) + costs[0], Vector128.Shuffle(belief, Vector128.Create(1)) + costs[1]),
-            Vector128.MinNative(Vector128.Shuffle(belief, Vector128.Create(2)) + costs[2], Vector128.Shuffle(belief, Vector128.Create(3)) + costs[3]));
+        var first = Vector128.Shuffle(belief, Vector128.Create(0)) + costs[0];
+        var second = Vector128.Shuffle(belief, Vector128.Create(1)) + costs[1];
+        var third = Vector128.Shuffle(belief, Vector128.Create(2)) + costs[2];
+        var fourth = Vector128.Shuffle(belief, Vector128.Create(3)) + costs[3];
+        var message = Vector128.MinNative(Vector128.MinNative(first, second), Vector128.MinNative(third, fourth));
         return message - Vector128.Shuffle(message, Vector128.Create(0));
     }
 

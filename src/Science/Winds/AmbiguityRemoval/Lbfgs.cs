@@ -61,7 +61,8 @@ internal sealed class Lbfgs(int size, Scratch scratch)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float Dot(ReadOnlySpan<float> left, ReadOnlySpan<float> right)
     {
-        ReadOnlySpan<Vector256<float>> a = MemoryMarshal.Cast<float, Vector256<float>>(left), b = MemoryMarshal.Cast<float, Vector256<float>>(right);
+        var a = MemoryMarshal.Cast<float, Vector256<float>>(left);
+        var b = MemoryMarshal.Cast<float, Vector256<float>>(right);
         var sum = Vector256<float>.Zero;
         for (var i = 0; i < a.Length; i++)
         {

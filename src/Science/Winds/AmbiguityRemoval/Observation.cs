@@ -34,8 +34,6 @@ internal struct Observation
     /// <summary>Zero, or <see cref="Absent"/> in the lanes without an ambiguity.</summary>
     public readonly Vector128<float> Absences => Vector128.Equals(Penalty, Vector128.Create(Absent)) & Penalty;
 
-    public readonly Vector2 this[int ambiguity] => new(U[ambiguity], V[ambiguity]);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector128<float> SquaredDistances(Vector2 wind)
     {

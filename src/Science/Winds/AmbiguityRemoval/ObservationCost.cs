@@ -28,7 +28,8 @@ internal sealed class ObservationCost
         ReadOnlySpan<Observation> observations, ReadOnlySpan<Place> places, GridAxis x, GridAxis y, double errorMs, Scratch scratch)
     {
         (_count, _columns, _precision) = (observations.Length, x.Points, (float)(1 / (errorMs * errorMs)));
-        (_stencils, _groups, _grid) = (scratch.Rent<Stencil>(_count), scratch.Rent<Group>(GroupCount), scratch.Rent<Vector2>(x.Points * y.Points));
+        (_stencils, _groups) = (scratch.Rent<Stencil>(_count), scratch.Rent<Group>(GroupCount));
+        _grid = scratch.Rent<Vector2>(x.Points * y.Points);
         for (var i = 0; i < _count; i++)
         {
             float column = (places[i].Position.X - x.Origin) / x.Spacing, row = (places[i].Position.Y - y.Origin) / y.Spacing;
@@ -66,9 +67,16 @@ internal sealed class ObservationCost
         return (new(At(ref group.U, lane), At(ref group.V, lane)), At(ref group.Cost, lane));
     }
 
+    /// <summary>J = Jo + Jb, as a function of the control variable.</summary>
+    public CostAndGradient Plus(BackgroundErrors background) => (control, gradient) =>
+    {
+        background.ToGrid(control);
+        return Evaluate(background.U.Values, background.V.Values) + background.ToGradient(control, gradient);
+    };
+
     /// <summary>Takes the increments on the grid, and leaves the gradient in their place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Evaluate(Span<float> u, Span<float> v)
+    private double Evaluate(Span<float> u, Span<float> v)
     {
         var grid = _grid.AsSpan(0, u.Length);
         for (var i = 0; i < grid.Length; i++)

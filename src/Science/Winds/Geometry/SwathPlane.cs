@@ -25,7 +25,8 @@ internal static class SwathPlane
         {
             Lanes.SinCos(new((float)points[i].Latitude), out var sinLatitude, out var cosLatitude);
             Lanes.SinCos(new((float)points[i].Longitude), out var sinLongitude, out var cosLongitude);
-            frames[i] = (new(cosLatitude[0] * cosLongitude[0], cosLatitude[0] * sinLongitude[0], sinLatitude[0]), new(-sinLongitude[0], cosLongitude[0], 0));
+            frames[i].Up = new(cosLatitude[0] * cosLongitude[0], cosLatitude[0] * sinLongitude[0], sinLatitude[0]);
+            frames[i].East = new(-sinLongitude[0], cosLongitude[0], 0);
             sum += frames[i].Up;
         }
 

@@ -87,7 +87,8 @@ public sealed class VectorInversion(ModelFunction model)
                 for (var minima = scan.MinimaOf(lane); minima != 0 && found < limit; minima &= minima - 1)
                 {
                     var d = BitOperations.TrailingZeroCount(minima);
-                    candidates[found++] = new(first + lane, At(ref centres, lane) + ScanStride * scan.SpeedStepAt(d, lane), d * DirectionScan.Step);
+                    candidates[found++] =
+                        new(first + lane, At(ref centres, lane) + ScanStride * scan.SpeedStepAt(d, lane), d * DirectionScan.Step);
                 }
             }
         }
@@ -114,7 +115,7 @@ public sealed class VectorInversion(ModelFunction model)
                 At(ref search.Direction, lane) = candidate.Direction;
                 if (!isHarmonic)
                 {
-                    RemoveRemainder(triplets[candidate.Triplet], candidate, candidate.Knot - centre, ref lanes, lane);
+                    TableRemainder.Add(model, triplets[candidate.Triplet], candidate.Knot, centre, candidate.Direction, ref lanes, lane);
                 }
             }
 
@@ -139,22 +140,6 @@ public sealed class VectorInversion(ModelFunction model)
         }
 
         return pending;
-    }
-
-    /// <summary>Takes what a table holds beyond three harmonics, at the candidate's wind, off the measurements.</summary>
-    private void RemoveRemainder(Triplet triplet, Candidate candidate, float speedStep, ref TripletLanes lanes, int lane)
-    {
-        var speed = HarmonicTable.SpeedAt(candidate.Knot);
-        Remove(triplet.Fore, ref lanes.Fore);
-        Remove(triplet.Mid, ref lanes.Mid);
-        Remove(triplet.Aft, ref lanes.Aft);
-
-        void Remove(Look look, ref BeamLanes beam)
-        {
-            var (t, relative) = (new Vector<float>(speedStep), candidate.Direction - look.Azimuth);
-            var fit = new Harmonics(beam.Mean.At(t)[lane], beam.Upwind.At(t)[lane], beam.Crosswind.At(t)[lane]);
-            At(ref beam.Z, lane) -= (float)(model.Z(speed, relative, look.Incidence) - fit.At(relative));
-        }
     }
 
     /// <param name="Direction">Degrees that the wind blows towards.</param>

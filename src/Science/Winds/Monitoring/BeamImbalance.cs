@@ -4,39 +4,73 @@ using System.Runtime.Intrinsics;
 namespace Windstream.Science.Winds.Monitoring;
 
 /// <summary>
-/// A least-squares fit of the signed residuals to an offset between the fore and aft beams. A fault in one of them mostly turns the wind
-/// and adds little to the mean residual. But errors of the model function are the same for both, so their offset is a sharp test.
+/// The offset between the fore and aft beams that best explains the signed residuals. A fault in one of them mostly turns the wind and
+/// adds little to the mean residual. But errors of the model function are the same for both, so their offset is a sharp test.
 /// </summary>
-internal sealed class BeamImbalance
+internal sealed class BeamImbalance(int capacity, Scratch scratch)
 {
     /// <summary>Against the squared distance: the model wind's side wins unless it is three standard deviations further from the cone.</summary>
     private const float ModelPull = 4.5f;
 
     /// <summary>For each node. It holds the estimate near zero for winds that are blind to an offset.</summary>
-    private const float Damping = 0.25f;
+    private const float Damping = 0.1f;
 
     private const float PercentPerDb = 23.03f;
 
-    /// <summary>The normal equations. The mid beam's offset is fitted too, so that it cannot pass for an imbalance.</summary>
-    private double _outerProduct, _midProduct, _outerSquare, _midSquare, _cross;
+    private const int Iterations = 6;
 
-    /// <summary>Fore minus aft in dB. Large faults come out at about half their size, because the inversion absorbs a part.</summary>
-    public double Db => (_outerProduct * _midSquare - _midProduct * _cross) / Determinant;
+    private readonly Evidence[] _evidence = scratch.Rent<Evidence>(capacity);
 
-    public double StandardErrorDb => Math.Sqrt(_midSquare / Determinant);
-
-    private double Determinant => _outerSquare * _midSquare - _cross * _cross;
+    private int _count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in InvertedNode node, float biasShare)
     {
-        var best = Quads.IndexOfLeast(node.Residuals.SquaredUnbiased(biasShare) + DepartureFromModel(node));
-        var outward = -Math.Clamp(node.Residuals.Unbiased(biasShare)[best], -ProductMonitor.MaxDistance, ProductMonitor.MaxDistance);
-        var solution = node.Solutions[best];
-        var perDb = solution.Sensitivity * (PercentPerDb / (node.Residuals.DeviationPercent * MathF.Sqrt(solution.NoiseGain + 1e-12f)));
-        var (outer, mid) = ((perDb.X - perDb.Z) / 2, perDb.Y);
-        (_outerProduct, _midProduct) = (_outerProduct + outer * outward, _midProduct + mid * outward);
-        (_outerSquare, _midSquare, _cross) = (_outerSquare + outer * outer + Damping, _midSquare + mid * mid + Damping, _cross + outer * mid);
+        ref var evidence = ref _evidence[_count++];
+        evidence.Outward = -node.Residuals.Unbiased(biasShare);
+        evidence.Prior = Vector128.Create(1e6f);
+        var departures = DepartureFromModel(node);
+        for (var k = 0; k < node.Solutions.Count; k++)
+        {
+            var solution = node.Solutions[k];
+            var perDb = solution.Sensitivity * (PercentPerDb / (node.Residuals.DeviationPercent * MathF.Sqrt(solution.NoiseGain + 1e-12f)));
+            evidence.ByImbalance = evidence.ByImbalance.WithElement(k, (perDb.X - perDb.Z) / 2);
+            evidence.ByMid = evidence.ByMid.WithElement(k, perDb.Y);
+            evidence.Prior = evidence.Prior.WithElement(k, departures[k]);
+        }
+    }
+
+    /// <summary>
+    /// Fore minus aft in dB, by expectation-maximisation: weigh each node's solutions under the present offsets, then fit the offsets.
+    /// The mid beam's is fitted too, so that it cannot pass for an imbalance.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Db, double StandardError) Estimate()
+    {
+        double imbalance = 0, mid = 0, variance = 0;
+        for (var iteration = 0; iteration < Iterations; iteration++)
+        {
+            Vector128<float> imbalanceProducts = default, midProducts = default;
+            Vector128<float> imbalanceSquares = default, midSquares = default, crosses = default;
+            foreach (ref var node in _evidence.AsSpan(0, _count))
+            {
+                var misfit = node.Outward - node.ByImbalance * (float)imbalance - node.ByMid * (float)mid;
+
+                // Dividing by the misfit makes it a fit with heavy tails, which rain cannot drag.
+                var weights = Quads.Likelihoods(misfit * misfit + node.Prior) / (Vector128<float>.One + misfit * misfit / 9);
+                Vector128<float> byImbalance = node.ByImbalance * weights, byMid = node.ByMid * weights;
+                (imbalanceProducts, midProducts) = (imbalanceProducts + byImbalance * node.Outward, midProducts + byMid * node.Outward);
+                (imbalanceSquares, midSquares) = (imbalanceSquares + byImbalance * node.ByImbalance, midSquares + byMid * node.ByMid);
+                crosses += byImbalance * node.ByMid;
+            }
+
+            double a = Vector128.Sum(imbalanceSquares) + Damping * _count, b = Vector128.Sum(crosses);
+            double c = Vector128.Sum(midSquares) + Damping * _count;
+            double p = Vector128.Sum(imbalanceProducts), q = Vector128.Sum(midProducts), determinant = a * c - b * b;
+            (imbalance, mid, variance) = ((p * c - q * b) / determinant, (q * a - p * b) / determinant, c / determinant);
+        }
+
+        return (imbalance, Math.Sqrt(variance));
     }
 
     /// <summary>A faulty beam can push a triplet towards the wrong sheet of the cone, which would hide the fault.</summary>
@@ -50,5 +84,11 @@ internal sealed class BeamImbalance
 
         Lanes.SinCos((node.Directions - Vector128.Create((float)node.Background.Direction)).AsVector(), out _, out var cos);
         return cos.AsVector128() * -ModelPull;
+    }
+
+    /// <summary>For each solution of a node: its distance outside the cone, what one dB of each offset adds to that, and a prior cost.</summary>
+    private struct Evidence
+    {
+        public Vector128<float> Outward, ByImbalance, ByMid, Prior;
     }
 }

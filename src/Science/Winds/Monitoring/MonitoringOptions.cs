@@ -23,9 +23,10 @@ public sealed record MonitoringOptions
     [Range(1, 70), Description("With fewer minutes of data than this, the limit on the speed bias widens as one over their square root.")]
     public int SpeedBiasMinutes { get; init; } = 30;
 
-    [Range(0.0, 50), Description("The monitoring flag is raised when the residuals show a larger offset between fore and aft beams, in dB.")]
-    public double MaxBeamImbalanceDb { get; init; } = 0.23;
+    [Range(0.0, 50)]
+    [Description("The monitoring flag is raised by a larger offset between fore and aft beams, in dB; up to twice this in uncalibrated data.")]
+    public double MaxBeamImbalanceDb { get; init; } = 0.2;
 
     [Range(1, 70), Description("With fewer minutes of data than this, the limit on the imbalance widens as one over their square root.")]
-    public int BeamImbalanceMinutes { get; init; } = 10;
+    public int BeamImbalanceMinutes { get; init; } = 20;
 }

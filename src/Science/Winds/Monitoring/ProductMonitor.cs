@@ -4,17 +4,17 @@ using Windstream.Science.Swaths;
 namespace Windstream.Science.Winds.Monitoring;
 
 /// <summary>The product monitoring flag that section 7.2 of the KNMI manual plans.</summary>
-internal sealed class ProductMonitor
+internal sealed class ProductMonitor(int capacity, Scratch scratch)
 {
     /// <summary>Caps a node's distance from the cone, in standard deviations, so that a few in rain cannot raise the mean.</summary>
-    public const float MaxDistance = 3;
+    private const float MaxDistance = 3;
 
     /// <summary>In m/s. Lighter winds scatter too widely to tell anything about the instrument.</summary>
     private const float MinSpeed = 4;
 
     private readonly HashSet<long> _minutes = [];
 
-    private readonly BeamImbalance _imbalance = new();
+    private readonly BeamImbalance _imbalance = new(capacity, scratch);
 
     private int _nodes, _rejected, _windy, _compared;
 
@@ -22,9 +22,9 @@ internal sealed class ProductMonitor
 
     /// <param name="biasShare">See <see cref="InvertedNodes.BiasShare"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static MonitoringStatistics Assess(ReadOnlySpan<InvertedNode> sample, float biasShare, MonitoringOptions options)
+    public static MonitoringStatistics Assess(ReadOnlySpan<InvertedNode> sample, float biasShare, MonitoringOptions options, Scratch scratch)
     {
-        var monitor = new ProductMonitor();
+        var monitor = new ProductMonitor(sample.Length, scratch);
         foreach (ref readonly var node in sample)
         {
             if (node.HasWind)
@@ -33,7 +33,7 @@ internal sealed class ProductMonitor
             }
         }
 
-        return monitor.Judge(options);
+        return monitor.Judge(biasShare, options);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -55,17 +55,21 @@ internal sealed class ProductMonitor
         }
     }
 
-    private MonitoringStatistics Judge(MonitoringOptions options)
+    private MonitoringStatistics Judge(float biasShare, MonitoringOptions options)
     {
         var (rejectionRate, meanResidual, speedBias) = ((double)_rejected / _nodes, _residuals / _windy, _speedDifferences / _compared);
+        var (imbalance, uncertainty) = _imbalance.Estimate();
+
+        // Where the residuals are biased, a sample with few wind directions mistakes some of the bias for an imbalance.
+        var imbalanceLimit = options.MaxBeamImbalanceDb * Widening(options.BeamImbalanceMinutes) * (1 + biasShare);
         var suspicious = rejectionRate > options.MaxRejectionRate
             || (2 * _windy >= options.MinNodes && meanResidual > options.MaxMeanResidual)
             || (_compared >= options.MinNodes && Math.Abs(speedBias) > options.MaxSpeedBias * Widening(options.SpeedBiasMinutes))
-            || Math.Abs(_imbalance.Db) - 2 * _imbalance.StandardErrorDb > options.MaxBeamImbalanceDb * Widening(options.BeamImbalanceMinutes);
+            || Math.Abs(imbalance) - 2 * uncertainty > imbalanceLimit;
         var flags = _nodes < options.MinNodes || _minutes.Count < options.MinMinutes ? WindQuality.MonitoringNotUsed
             : suspicious ? WindQuality.MonitoringEvent
             : WindQuality.None;
-        return new(_nodes, _minutes.Count, rejectionRate, meanResidual, speedBias, _imbalance.Db, flags);
+        return new(_nodes, _minutes.Count, rejectionRate, meanResidual, speedBias, imbalance, flags);
     }
 
     /// <summary>A short sample holds few weather systems, and one misplaced depression can bias it.</summary>

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Windstream.Science.Winds.Geometry;
-using Windstream.Science.Winds.Inversion;
 
 namespace Windstream.Science.Winds.Quality;
 
@@ -22,16 +21,18 @@ internal static class IceScreen
 
     /// <summary>Log odds of ice over water at one node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static float Evidence(in Triplet triplet, in Residuals residuals, float latitude)
+    public static float Evidence(in InvertedNode node)
     {
-        var (fore, mid, aft) = triplet;
+        var (fore, mid, aft) = node.Triplet;
+        var (residuals, latitude) = (node.Residuals, (float)node.Node.Position.Latitude);
         float outer = (fore.Sigma0Db + aft.Sigma0Db) / 2, outerIncidence = (fore.Incidence + aft.Incidence) / 2;
         var (gap, noiseDb) = (outerIncidence - mid.Incidence, 0.0434f * residuals.KpPercent);
         var coneDistance = float.MinNative(Quads.Least(residuals.SquaredUnbiased(0))[0], Quads.Least(residuals.SquaredUnbiased(1))[0]);
 
         // Thin, dark ice dims faster with incidence than rough, bright ice, and all ice dims faster at steep incidence.
         var at52 = outer + 0.2f * (outerIncidence - 52);
-        var slope = 0.17f - 0.006f * (at52 + 17) + 0.003f * float.MaxNative(42 - mid.Incidence, 0) + 0.012f * float.MaxNative(27 - mid.Incidence, 0);
+        var slope = 0.17f - 0.006f * (at52 + 17)
+            + 0.003f * float.MaxNative(42 - mid.Incidence, 0) + 0.012f * float.MaxNative(27 - mid.Incidence, 0);
         var (anisotropy, offSlope) = (fore.Sigma0Db - aft.Sigma0Db, mid.Sigma0Db - outer - slope * gap);
         var tooDark = float.MaxNative(-23 - at52, 0);
         var lineDistance = anisotropy * anisotropy / (0.3f * 0.3f + 2 * noiseDb * noiseDb)

@@ -78,5 +78,6 @@ internal readonly record struct ResidualClimate(float Spread, float Scatter, flo
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> Entry(int index) => Vector128.Create(Spreads[index], Scatters[index], MeanBiases[index], CrosswindBiases[index]);
+    private static Vector128<float> Entry(int index) =>
+        Vector128.Create(Spreads[index], Scatters[index], MeanBiases[index], CrosswindBiases[index]);
 }

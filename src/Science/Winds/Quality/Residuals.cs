@@ -71,15 +71,10 @@ internal readonly struct Residuals
     public Vector128<float> SquaredUnbiased(float biasShare) =>
         Vector128.ConditionalSelect(_present, Unbiased(biasShare) * Unbiased(biasShare), Vector128.Create(float.PositiveInfinity));
 
-    /// <summary>exp(-R / 2), scaled to a sum of 1. The floor keeps a probability's logarithm within what BUFR can hold.</summary>
+    /// <summary>Lanes without a solution get 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector128<float> Likelihoods(Vector128<float> squaredDistances)
-    {
-        var squared = Vector128.ConditionalSelect(_present, squaredDistances, Vector128.Create(float.MaxValue));
-        var octaves = Vector128.MaxNative((Quads.Least(squared) - squared) * 0.7213475f, Vector128.Create(-60f));
-        var likelihoods = Lanes.Exp2(octaves.AsVector()).AsVector128() & _present;
-        return likelihoods / Vector128.Sum(likelihoods);
-    }
+    public Vector128<float> Likelihoods(Vector128<float> squaredDistances) =>
+        Quads.Likelihoods(Vector128.ConditionalSelect(_present, squaredDistances, Vector128.Create(float.MaxValue))) & _present;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float SignedCost(Solution solution) => solution.OutsideCone ? -solution.Cost : solution.Cost;

@@ -32,7 +32,8 @@ internal sealed class Screening(Scatterometer instrument, ScreeningOptions optio
         }
 
         // As in KNMI's products, backscatter from land counts as not good. ESA retrieves no wind from a node that it flags as noisy.
-        if (land > (float)options.MaxLandFraction || (flags & WindQuality.Noisy) != 0 || !IsGood(node.Fore) || !IsGood(node.Mid) || !IsGood(node.Aft))
+        if (land > (float)options.MaxLandFraction || (flags & WindQuality.Noisy) != 0
+            || !IsGood(node.Fore) || !IsGood(node.Mid) || !IsGood(node.Aft))
         {
             return flags | WindQuality.NotEnoughGoodSigma0;
         }
@@ -69,18 +70,21 @@ internal sealed class Screening(Scatterometer instrument, ScreeningOptions optio
         return MathF.Abs(gap - 180 * MathF.Round(gap / 180)) >= MinAzimuthGap;
     }
 
-    /// <summary>The most land that any source reports.</summary>
+    /// <summary>The most land that any source reports. ERS has only ESA's flag and the model, without which it is NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float LandFraction(in SwathNode node, in Surroundings surroundings)
     {
         var model = (float)surroundings.LandFraction;
+        if (instrument == Scatterometer.Ers)
+        {
+            return (node.Flags & WindQuality.Land) != 0 ? 1 : model;
+        }
 
-        // ERS has only ESA's flag. ASCAT leaves the fraction out over land, so a gap is land unless the model knows better.
-        var unknown = instrument == Scatterometer.Ers ? ((node.Flags & WindQuality.Land) != 0 ? 1 : 0) : float.IsNaN(model) ? 1 : 0;
-        var land = model > 0 ? model : 0;
-        return Most(Most(Most(land, node.Fore), node.Mid), node.Aft);
+        // ASCAT leaves the fraction out over land, so a gap is land unless the model knows better.
+        var (gap, elsewhere) = float.IsNaN(model) ? (1, 0) : (model, model);
+        return float.MaxNative(float.MaxNative(Of(node.Fore, gap), Of(node.Mid, gap)), float.MaxNative(Of(node.Aft, gap), elsewhere));
 
-        float Most(float soFar, in Beam beam) => float.MaxNative(
-            soFar, beam.LandFraction >= 0 && (instrument == Scatterometer.Ascat || unknown == 0) ? beam.LandFraction : beam.IsPresent ? unknown : 0);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static float Of(in Beam beam, float gap) => beam.LandFraction >= 0 ? beam.LandFraction : beam.IsPresent ? gap : 0;
     }
 }

@@ -27,7 +27,7 @@ public sealed record ScreeningOptions
 public sealed record QualityOptions
 {
     [Range(0.1, 1e6), Description("KNMI QC fails where the normalised residual of the best solution exceeds this. The wind is kept.")]
-    public double MaxResidual { get; init; } = 9;
+    public double MaxResidual { get; init; } = 9.5;
 
     [Range(0.0, 1000), Description("The noise flag and KNMI QC are set where a beam's Kp exceeds this, in percent. The wind is kept.")]
     public double MaxKpPercent { get; init; } = 30;

@@ -1,0 +1,64 @@
+using System.Globalization;
+using Windstream.Host.Chains.Winds;
+using Windstream.Host.Configuration;
+using Windstream.Science.Swaths;
+using Windstream.Science.Triplets;
+using Windstream.Tests.Scatterometers;
+
+namespace Windstream.Tests.Winds;
+
+internal readonly record struct Retrieved(SwathNode Node, WindCell Cell)
+{
+    public double Latitude => Node.Position.Latitude;
+
+    public bool IsSea => Node.HasTriplet && Node.Fore.LandFraction + Node.Mid.LandFraction + Node.Aft.LandFraction == 0;
+
+    public bool Has(WindQuality flag) => Cell.Quality.HasFlag(flag);
+}
+
+/// <summary>Blocks through triplet completion and retrieval in order, as the wind chain takes them but without its actors.</summary>
+internal static class Retrieval
+{
+    public static List<SwathBlock> Read(string relativePath)
+    {
+        var path = SharedData.PathOf(relativePath);
+        string[] files = Directory.Exists(path) ? Directory.GetFiles(path) : [path];
+        return files.Order(StringComparer.Ordinal).SelectMany(Swaths.Decode).Blocks();
+    }
+
+    public static List<Retrieved> Run(IEnumerable<SwathBlock> blocks, WindRetrievers? retrievers = null, Func<SwathNode, Surroundings>? forecasts = null)
+    {
+        var (settings, results) = (new WindSettings(), new List<Retrieved>());
+        retrievers ??= new(Settings.Defaults);
+        foreach (var stream in blocks.GroupBy(block => block.Stream))
+        {
+            var memory = new SwathMemory([]);
+            foreach (var (i, block) in stream.Index())
+            {
+                var prepared = memory.Prepare(memory.Add(block, new($"{i}", "", "")), settings.ContextKm, settings.MonitoringSampleSize);
+                var winds = retrievers.For(stream.Key).Retrieve(
+                    block with { Nodes = prepared.Completion.Nodes }, prepared.Context, prepared.MonitoringSample, forecasts ?? (_ => Surroundings.Unknown));
+                results.AddRange(winds.Swath.Nodes.Zip(winds.Cells, (node, cell) => new Retrieved(node, cell)));
+            }
+        }
+
+        return results;
+    }
+
+    /// <summary>Cells that are not numbers are NaN.</summary>
+    public static IEnumerable<double[]> Numbers(string relativePath) => File.ReadLines(SharedData.PathOf(relativePath)).Skip(1)
+        .Select(line => Array.ConvertAll(line.Split(','), cell => double.TryParse(cell, CultureInfo.InvariantCulture, out var value) ? value : double.NaN));
+
+    public static (long, long) Key(double latitude, double longitude) => ((long)Math.Round(latitude * 1e5), (long)Math.Round(longitude * 1e5));
+
+    public static (long, long) Key(Retrieved result) => Key(result.Latitude, result.Node.Position.Longitude);
+
+    /// <summary>Also prints the figure, for docs/winds.md.</summary>
+    public static double Percent<T>(this IEnumerable<T> items, Func<T, bool> counts, string what)
+    {
+        var all = items.ToList();
+        var percent = 100.0 * all.Count(counts) / all.Count;
+        TestContext.Current.TestOutputHelper!.WriteLine($"{what}: {percent:0.00} % of {all.Count}");
+        return percent;
+    }
+}
