@@ -1,0 +1,181 @@
+using Google.Protobuf;
+using Windstream.Formats;
+using Windstream.Host.Chains;
+using Windstream.Host.Configuration;
+using Windstream.Host.Decoding;
+using Windstream.Messages;
+using Windstream.Messages.References;
+using Windstream.Messages.Windows;
+using Windstream.Science.Windows;
+
+namespace Windstream.Tests.Inputs;
+
+/// <summary><c>./dev mutate</c> runs these with many more mutants. A mutant's number is its seed.</summary>
+public sealed class MutationTests(SimulatedInputs inputs) : IClassFixture<SimulatedInputs>
+{
+    private const int MutantsPerRun = 400;
+
+    [Fact]
+    public void Damaged_files_end_no_run_and_leave_their_neighbours_products_unchanged()
+    {
+        using var clean = new TempFolder();
+        Assert.Equal(0, Run(inputs.Neighbours, clean.Path).ExitCode);
+        var products = Directory.GetFiles(clean.Path, "*", SearchOption.AllDirectories).Where(path => Path.GetFileName(path) != "summary.json").ToList();
+        Assert.Contains(products, path => path.Contains("/winds/", StringComparison.Ordinal));
+
+        var originals = inputs.Victims.Select(file => (Name: Path.GetFileName(file.Path), file.Role, Bytes: File.ReadAllBytes(file.Path))).ToList();
+        var small = originals.Where(file => file.Role == InputRole.Any).MinBy(file => file.Bytes.Length).Bytes;
+        originals.AddRange([("gzip", InputRole.Any, Packing.Gzip(small)), ("zip", InputRole.Any, Packing.Zip(("a", small)))]);
+        foreach (var seeds in Enumerable.Range(0, Mutations.Count(5 * originals.Count)).Chunk(MutantsPerRun))
+        {
+            using var folder = new TempFolder();
+            var mutants = Array.ConvertAll(seeds, seed =>
+            {
+                var (name, role, bytes) = originals[seed % originals.Count];
+                var path = Path.Combine(Directory.CreateDirectory(folder.PathOf($"{seed}")).FullName, name);
+                File.WriteAllBytes(path, new Mutations(seed).Of(bytes));
+                CopyStationsBeside(path, role);
+                return (path, role);
+            });
+
+            var result = Run([.. mutants[..(seeds.Length / 2)], .. inputs.Neighbours, .. mutants[(seeds.Length / 2)..]], folder.PathOf("out"));
+
+            // A warning names a reject; an error is a window or a job that failed on input which the checks let through.
+            Assert.True(result.ExitCode == 3 && !result.Error.Contains("\nerror: ", StringComparison.Ordinal), $"Seeds from {seeds[0]}: exit code {result.ExitCode}\n{result.Error}");
+            Assert.All(products, path => Assert.Equal(File.ReadAllBytes(path), File.ReadAllBytes(folder.PathOf("out", Path.GetRelativePath(clean.Path, path)))));
+        }
+    }
+
+    [Fact]
+    public void A_damaged_record_is_refused_or_goes_through_its_chain()
+    {
+        var chains = new ChainCatalogue(Settings.Defaults);
+        var records = Records().ToList();
+        var observations = records.Where(pair => pair.Record.Satellite.Length > 0).DistinctBy(pair => (pair.Record.Kind, pair.Record.Instrument)).ToList();
+        var references = new References([.. records.Select(pair => pair.Record).Where(record => record.Satellite.Length == 0)]);
+        Assert.Equal(chains.Kinds.Keys.Order(), observations.Select(pair => pair.Record.Kind).Distinct().Order());
+
+        var (refused, faults) = (0, new List<string>());
+        var count = Mutations.Count(20 * observations.Count);
+        for (var seed = 0; seed < count; seed++)
+        {
+            var (original, payload) = observations[seed % observations.Count];
+            var mutant = original.Clone();
+            mutant.Payload = new Mutations(seed).Of(payload);
+            if (chains.FindFault(mutant) is not null)
+            {
+                refused++;
+            }
+            else if (Record.Exception(() => Process(chains[mutant.Kind], references, mutant)) is { } error)
+            {
+                faults.Add($"seed {seed}, {mutant.StreamKey}: {error}");
+            }
+        }
+
+        Assert.True(faults.Count == 0, $"{faults.Count} failed:\n{string.Join('\n', faults.Take(5))}");
+        Assert.InRange(refused, 1, count - 1);
+    }
+
+    [Fact]
+    public void A_damaged_reference_record_fails_no_job()
+    {
+        var chains = new ChainCatalogue(Settings.Defaults);
+        var records = Records().ToList();
+        var observations = records.Select(pair => pair.Record).Where(record => record.Satellite.Length > 0).GroupBy(record => record.Kind)
+            .Select(kind => kind.MinBy(record => record.Payload.Length)!).ToList();
+        var references = records.Where(pair => pair.Record.Satellite.Length == 0).ToList();
+
+        // Each round damages every reference record, so it counts for many.
+        for (var round = 0; round < Math.Max(1, Mutations.Count(60) / references.Count); round++)
+        {
+            var damaged = new References([.. references.Select((pair, i) => new InputRecord(pair.Record) { Payload = new Mutations(round * references.Count + i).Of(pair.Payload) })]);
+            Assert.All(observations, record => Assert.NotEqual(0, Process(chains[record.Kind], damaged, record)));
+        }
+    }
+
+    private static ToolResult Run(IEnumerable<(string Path, InputRole Role)> files, string output) => Tool.Windstream(
+    [
+        "run", "--out", output, "--format", "bufr,netcdf,ers-classic", "--set", "Pipeline:DecodeTimeout=00:01:00",
+        .. files.Select(file => file.Role switch { InputRole.Model => "--model=", InputRole.Buoy => "--buoy=", _ => "" } + file.Path),
+    ]);
+
+    /// <summary>Takes a record through its first window, a restart and the close.</summary>
+    /// <returns>The number of products.</returns>
+    private static int Process(IChain chain, IReferences references, InputRecord record)
+    {
+        var key = new WindowKey(record.Kind, record.Satellite, record.Instrument, SynopticWindow.Covering(record.Start, record.End).First());
+        var (state, products, revised) = (chain.Open(key, null), 0, false);
+        Follow(state.Accept(record, record.ComputeIdentity()));
+        state = chain.Open(key, state.Save().ToByteString());
+        Follow(state.Close());
+        if (revised)
+        {
+            Work(new() { Payload = state.Publish(final: true).ToByteString(), Revision = 1, Final = true });
+        }
+
+        return products;
+
+        void Follow(WindowEffects effects)
+        {
+            revised |= effects.Revised;
+            effects.Jobs.ToList().ForEach(job => Work(new() { Payload = job.ToByteString() }));
+        }
+
+        void Work(Job job)
+        {
+            job.Window = key.ToString();
+            var output = chain.Run(job, new(key, references, ProductFormats.Bufr | ProductFormats.NetCdf | ProductFormats.ErsClassic));
+            products += output.Products.Count;
+            Assert.All(output.Products.SelectMany(product => product.TopicEntries()), entry => Assert.InRange(entry.Value.CalculateSize(), 0, 900_000));
+            Follow(state.Confirm(job, new() { Payload = output.Result?.ToByteString() ?? ByteString.Empty }));
+        }
+    }
+
+    private void CopyStationsBeside(string mutant, InputRole role)
+    {
+        var buoys = Path.GetDirectoryName(inputs.Victims.First(file => file.Role == InputRole.Buoy).Path)!;
+        foreach (var table in role == InputRole.Buoy ? Directory.GetFiles(buoys, "*stations*") : [])
+        {
+            File.Copy(table, Path.Combine(Path.GetDirectoryName(mutant)!, "stations"));
+        }
+    }
+
+    private IEnumerable<(InputRecord Record, IMessage Payload)> Records() =>
+        from file in inputs.Victims
+        from batch in new FileDecoder(Settings.Defaults).Decode(file.Path, file.Role).OfType<DecodedBatch>()
+        let payload = batch.Payload()
+        select (new InputRecord
+        {
+            Version = InputRecord.CurrentVersion,
+            Kind = batch.Kind,
+            Satellite = batch.Satellite,
+            Instrument = batch.Instrument,
+            StartMicros = Micros.From(batch.Start),
+            EndMicros = Micros.From(batch.End),
+            Labels = { batch.Labels.ToDictionary() },
+            Payload = payload.ToByteString(),
+        }, payload);
+
+    /// <summary>Like the store of a node, it passes over a record that cannot be parsed.</summary>
+    private sealed class References(InputRecord[] records) : IReferences
+    {
+        private readonly Dictionary<(string, Type), object?> _parsed = [];
+
+        public IReadOnlyList<ReferenceEntry> Find(string kind, DateTime from, DateTime to) =>
+        [
+            .. records.Index().Where(pair => pair.Item.Kind == kind && pair.Item.Start <= to && pair.Item.End >= from)
+                .Select(pair => new ReferenceEntry($"{pair.Index}", kind, pair.Item.Start, pair.Item.End, "simulated", pair.Item.Labels)),
+        ];
+
+        public T? Load<T>(ReferenceEntry entry, Func<ByteString, T> parse, Func<T, long> sizeInBytes)
+            where T : class
+        {
+            if (_parsed.TryAdd((entry.Key, typeof(T)), null))
+            {
+                _ = Record.Exception(() => _parsed[(entry.Key, typeof(T))] = parse(records[int.Parse(entry.Key, System.Globalization.CultureInfo.InvariantCulture)].Payload));
+            }
+
+            return (T?)_parsed[(entry.Key, typeof(T))];
+        }
+    }
+}
