@@ -13,10 +13,7 @@ namespace Windstream.Host.Clustering;
 /// <summary>The actor system's configuration, for a node alone or in a cluster.</summary>
 internal static class AkkaSetup
 {
-    /// <summary>Holds Akka's own phases. With the sources' 10 s before it, a node needs a grace period of 60 s.</summary>
-    public static TimeSpan HostShutdownBudget { get; } = TimeSpan.FromSeconds(40);
-
-    private const string Common = """
+    private static readonly string Common = $$"""
         akka {
           actor.provider = cluster
           stdout-loglevel = OFF
@@ -24,11 +21,11 @@ internal static class AkkaSetup
           log-dead-letters-during-shutdown = off
           coordinated-shutdown {
             run-by-clr-shutdown-hook = off
-            phases.cluster-sharding-shutdown-region.timeout = 15s
+            phases.cluster-sharding-shutdown-region.timeout = {{ShutdownBudget.ShardRegion.TotalSeconds}}s
           }
           cluster.sharding {
             retry-interval = 100ms
-            handoff-timeout = 12s
+            handoff-timeout = {{ShutdownBudget.ShardHandOff.TotalSeconds}}s
             entity-restart-backoff = 1s
             shard-failure-backoff = 1s
             coordinator-failure-backoff = 1s
@@ -143,5 +140,5 @@ internal static class AkkaSetup
         formation.Configure(akka);
     }
 
-    private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text)}\"";
+    internal static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text)}\"";
 }

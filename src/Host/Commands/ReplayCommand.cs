@@ -21,7 +21,7 @@ namespace Windstream.Host.Commands;
 public sealed partial class ReplayCommand : ISubcommand
 {
     // These say how and where to work, not what the products are.
-    private static readonly string[] OperatingSections = ["Kafka", "Cluster", "Replay", "Logging", "Pipeline", "Database", "Watch"];
+    private static readonly string[] OperatingSections = ["Kafka", "Cluster", "Kubernetes", "Replay", "Logging", "Pipeline", "Database", "Watch"];
 
     private readonly Option<string> _kafka = new("--kafka") { Description = "The brokers, as host:port,host:port.", HelpName = "HOSTS", Required = true };
 

@@ -50,7 +50,7 @@ public sealed class Node(IServiceProvider services, NodePlan plan, Settings sett
 
     /// <summary>What a command needs to account for its input, with or without actors.</summary>
     public static void RegisterBasics(IServiceCollection services, Settings settings, bool givesUp) => services
-        .Configure<HostOptions>(options => options.ShutdownTimeout = AkkaSetup.HostShutdownBudget)
+        .Configure<HostOptions>(options => options.ShutdownTimeout = ShutdownBudget.Host)
         .AddSingleton(settings).AddSingleton<Lifetime>().AddSingleton<Account>()
         .AddSingleton(provider => new Persevering(provider.GetRequiredService<ILogger>(), provider.GetRequiredService<Lifetime>(), givesUp));
 

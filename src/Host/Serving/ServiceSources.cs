@@ -16,9 +16,6 @@ internal sealed record SourcePlan(string? Watch, string? WatchLedger, string[] M
 /// <summary>Starts a service's sources in the order that results depend on: reference data, the cluster, then observations.</summary>
 internal sealed class ServiceSources(IServiceProvider services, SourcePlan plan, Node node, Lifetime lifetime, Account account, ReferenceDesk desk, ILogger log)
 {
-    // How long the sources get to commit and leave their group. A broker that is down must not use up the grace period.
-    private static readonly TimeSpan StopBudget = TimeSpan.FromSeconds(10);
-
     private readonly List<Task> _running = [];
 
     public async Task RunAsync(CancellationToken cancel)
@@ -36,7 +33,7 @@ internal sealed class ServiceSources(IServiceProvider services, SourcePlan plan,
         }
         finally
         {
-            await Task.WhenAny(Task.WhenAll(_running), Task.Delay(StopBudget, CancellationToken.None));
+            await Task.WhenAny(Task.WhenAll(_running), Task.Delay(ShutdownBudget.Sources, CancellationToken.None));
         }
     }
 
