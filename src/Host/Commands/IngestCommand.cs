@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Windstream.Host.Chains;
 using Windstream.Host.Configuration;
@@ -23,10 +25,11 @@ public sealed class IngestCommand : ISubcommand
     private readonly Option<string> _kafka = new("--kafka") { Description = "The brokers, as host:port,host:port.", HelpName = "HOSTS", Required = true };
     private readonly Option<bool> _watch = new("--watch") { Description = "Go on, and send the files that arrive.", Arity = ArgumentArity.Zero };
     private readonly Option<string> _station = new("--station") { Description = "The ground station that the files come from.", HelpName = "NAME" };
+    private readonly Option<string> _urls = new("--urls") { Description = "Serve /healthz and /metrics here, so that rejected files raise an alert.", HelpName = "URL" };
 
     public Command Declare()
     {
-        var command = new Command("ingest", "Decode files to Kafka.") { _inputs, _kafka, _watch, _station, CommonOptions.Model, CommonOptions.Buoy };
+        var command = new Command("ingest", "Decode files to Kafka.") { _inputs, _kafka, _watch, _station, _urls, CommonOptions.Model, CommonOptions.Buoy };
         command.SetAction(IngestAsync);
         return command;
     }
@@ -36,6 +39,27 @@ public sealed class IngestCommand : ISubcommand
         settings.Get<WatchSettings>().StateFolder
             ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "windstream"),
         "ingest-" + InformationFile.Sha256(Encoding.UTF8.GetBytes(string.Join('\n', [brokers, settings.Get<KafkaSettings>().Prefix, .. inputs.Select(Path.GetFullPath)])))[..12]);
+
+    private static IHost BuildHost(Action<IHostApplicationBuilder> configure)
+    {
+        var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new());
+        configure(builder);
+        return builder.Build();
+    }
+
+    private static WebApplication BuildListeningHost(Action<IHostApplicationBuilder> configure, string urls)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.Listen(urls);
+        configure(builder);
+        var app = builder.Build().MapHealthAndMetrics();
+        app.Lifetime.ApplicationStarted.Register(() =>
+        {
+            Metrics.StartAtZero();
+            app.Urls.ToList().ForEach(app.Services.GetRequiredService<ILogger>().Listening);
+        });
+        return app;
+    }
 
     private static async Task WatchAsync(IServiceProvider services, WatchPlan plan, CancellationToken cancel)
     {
@@ -56,13 +80,17 @@ public sealed class IngestCommand : ISubcommand
         using var batch = new FileBatch(watches ? [] : files, DecodeRequest.Types.Depth.Everything, settings);
         using var terminal = new Terminal();
 
-        var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new());
-        builder.AddLogs(settings, watches ? null : terminal);
-        builder.AddTelemetry(settings, prometheus: false);
-        Node.RegisterBasics(builder.Services, settings, givesUp: false);
-        KafkaTopics.Register(builder.Services, settings, brokers);
-        builder.Services.AddSingleton(new ChainCatalogue(settings)).AddSingleton<KafkaTarget>();
-        using var host = builder.Build();
+        var urls = parsed.GetValue(_urls);
+        void Configure(IHostApplicationBuilder builder)
+        {
+            builder.AddLogs(settings, watches ? null : terminal);
+            builder.AddTelemetry(settings, prometheus: urls is not null);
+            Node.RegisterBasics(builder.Services, settings, givesUp: false);
+            KafkaTopics.Register(builder.Services, settings, brokers);
+            builder.Services.AddSingleton(new ChainCatalogue(settings)).AddSingleton<KafkaTarget>();
+        }
+
+        using var host = urls is null ? BuildHost(Configure) : BuildListeningHost(Configure, urls);
         var account = host.Services.GetRequiredService<Account>();
         var feed = new FileFeed(host.Services.GetRequiredService<KafkaTarget>(), account, host.Services.GetRequiredService<ILogger>(), parsed.GetValue(_station));
 

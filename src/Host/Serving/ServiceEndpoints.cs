@@ -28,16 +28,22 @@ internal static class ServiceEndpoints
         }
     }
 
-    public static void MapProbes(this WebApplication app)
+    public static WebApplication MapHealthAndMetrics(this WebApplication app)
     {
         app.MapGet("/healthz", context => context.Response.WriteAsync("ok\n"));
+        app.MapPrometheusScrapingEndpoint();
+        return app;
+    }
+
+    public static void MapProbes(this WebApplication app)
+    {
+        app.MapHealthAndMetrics();
         app.MapGet("/readyz", context =>
         {
             var checks = context.RequestServices.GetRequiredService<Readiness>().Checks;
             context.Response.StatusCode = checks.Values.All(works => works) ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable;
             return context.Response.WriteAsync(string.Concat(checks.Select(check => $"{check.Key}: {(check.Value ? "ok" : "not ready")}\n")));
         });
-        app.MapPrometheusScrapingEndpoint();
     }
 
     private static bool IsListenable(string url)
