@@ -38,6 +38,10 @@ TEXT
     fi
     echo "Installing ${missing[*]}" >&2
     ${sudo[@]+"${sudo[@]}"} apt-get update -qq
+    # Only promtool is wanted of Prometheus. A masked server starts neither now nor at boot.
+    if [[ " ${missing[*]} " == *" prometheus "* && -d /run/systemd/system ]] && ! have prometheus; then
+        ${sudo[@]+"${sudo[@]}"} systemctl mask prometheus.service
+    fi
     ${sudo[@]+"${sudo[@]}"} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
     missing=()
 }
@@ -85,5 +89,12 @@ need_to_test() {
     want chromium have chromium
     want mosquitto have_admin_tool mosquitto
     want mosquitto-clients have mosquitto_sub
+    want git have git
+    want docker-compose have docker-compose
+    want kubernetes-client have kubectl
+    want prometheus have promtool
     install_missing
+    if [[ tests/manifests/package-lock.json -nt tests/manifests/node_modules/.package-lock.json ]]; then
+        npm ci --prefix tests/manifests --ignore-scripts --no-audit --no-fund --loglevel=error
+    fi
 }
