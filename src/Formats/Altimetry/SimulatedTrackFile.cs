@@ -16,7 +16,7 @@ public static class SimulatedTrackFile
         var writer = new NetCdfWriter().Dimension(Records, track.Count)
             .Attribute("title", "SIMULATED altimeter track")
             .Attribute("source", "windstream simulate; no real observation")
-            .Attribute(product.SatelliteFrom, mission)
+            .Attribute(TrackReader.Alternatives(product.SatelliteFrom)[0], mission)
             .Add(product.Time, [Records], Array.ConvertAll(track.Times, time => (time - Epoch).TotalSeconds), ("units", "seconds since 2000-01-01 00:00:00.0"));
         foreach (var (quantity, names) in product.Values.Where(value => track.Has(value.Key)))
         {

@@ -15,6 +15,8 @@ public static class TrackReader
     /// <summary>Three weeks of one-second records.</summary>
     public const int MaxRecords = 2_000_000;
 
+    private const int MaxSatellites = 100;
+
     internal static IReadOnlyList<TrackQuantity> KeyQuantities { get; } = [TrackQuantity.Latitude, TrackQuantity.Longitude, TrackQuantity.Swh];
 
     /// <summary>The first description that fits, and the first of each variant asked for.</summary>
@@ -40,7 +42,11 @@ public static class TrackReader
 
         string NameOf(string spelling) => missions.NameOf(spelling.Length > 0 ? spelling : product.Satellite);
         var spellings = First(product.SatelliteFrom, source.Satellites) ?? [""];
-        var names = spellings.Distinct().ToDictionary(spelling => spelling, NameOf);
+        var names = spellings.Distinct().Take(MaxSatellites + 1).ToDictionary(spelling => spelling, NameOf);
+        if (names.Count > MaxSatellites)
+        {
+            throw new BadInputException($"{product.SatelliteFrom} names more than {MaxSatellites} satellites");
+        }
 
         // A row of dashes or empty cells is decoration, and no record.
         bool IsRecord(int i) => source.Format != TrackFormat.Text || times[i] is not null || track.Position(i).IsValid;

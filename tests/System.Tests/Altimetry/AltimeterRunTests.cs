@@ -37,4 +37,27 @@ public sealed class AltimeterRunTests : IDisposable
             30_225 + 2240 + 2 * 600 + 152 + 6032 + 5902 + 749 + 250 + 128 + 5 + 1115 + 398,
             new[] { "accepted", "rejected", "corrupt" }.Sum(name => (int)counts[$"altimeter_{name}"]!));
     }
+
+    [Fact]
+    public void Mutated_files_end_no_run_and_leave_a_good_neighbours_products_as_they_were()
+    {
+        var random = new Random(11);
+        var inputs = Directory.CreateDirectory(_folder.PathOf("in")).FullName;
+        var victim = RoughTrack.Make(random, 40).ToFile("Sentinel-6A");
+        for (var i = 0; i < 40; i++)
+        {
+            byte[] bytes = [.. i % 8 == 0 ? victim[..random.Next(victim.Length)] : victim];
+            bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
+            File.WriteAllBytes(Path.Combine(inputs, $"{i}.nc"), bytes);
+        }
+
+        File.WriteAllBytes(Path.Combine(inputs, "2good.nc"), RoughTrack.Make(random, 200).ToFile("Jason-3"));
+
+        var run = Tool.Windstream("run", inputs, "--out", _folder.PathOf("out"), "--format", "csv");
+
+        Assert.True(run.ExitCode == 3, run.Error);
+        var alone = new ChainDriver().Feed(Inputs.Records(Path.Combine(inputs, "2good.nc"))).Close().Products.Values;
+        Assert.Equal(2, alone.Count);
+        Assert.All(alone, product => Assert.All(product.Files, file => Assert.Equal(file.Content, File.ReadAllBytes(_folder.PathOf("out", product.Folder, file.Name)))));
+    }
 }

@@ -6,7 +6,7 @@ using static Windstream.Science.Altimetry.TrackQuantity;
 
 namespace Windstream.Tests.Altimetry;
 
-/// <summary>Products of which no real file is at hand, written by ecCodes from the WMO tables and by netCDF4 from the handbooks' names.</summary>
+/// <summary>Products of which no real file is at hand, written by ecCodes from the WMO tables and by netCDF4 with the products' names.</summary>
 public sealed class MadeFileTests : IDisposable
 {
     private const string BufrWriter = """
@@ -107,7 +107,7 @@ public sealed class MadeFileTests : IDisposable
     public void Saral_netcdf_with_times_in_nanoseconds()
     {
         var track = Read("saral", NetCdfWriter + """
-            write(dict(mission_name='SARAL'), 'time', 'nanoseconds since 1970-01-01', dict(lat=1, lon=340, swh=2.5, sig0=11, range_rms=0.06, wind_speed_alt=7, ice_flag=[0, 0, 1]),
+            write(dict(mission_name='SARAL'), 'time', 'nanoseconds since 1970-01-01', dict(lat=[0, 0.5, 1], lon=340, swh=2.5, sig0=11, range_rms=0.06, wind_speed_alt=7, ice_flag=[0, 0, 1]),
                 np.array([1136073598, 1136073599, 1136073600]) * 10**9, 'i8')
             """);
 
@@ -117,7 +117,7 @@ public sealed class MadeFileTests : IDisposable
 
     [Theory]
     [InlineData("Jason-3", "jason3", "data_01/time", "'data_01/latitude': 1, 'data_01/longitude': 340, 'data_01/ku/swh_ocean': 2.5, 'data_01/ice_flag': [0, 0, 1]")]
-    [InlineData("OSTM/Jason-2", "jason2", "time", "'lat': 1, 'lon': 340, 'swh_ku': 2.5, 'ice_flag': [0, 0, 1]")]
+    [InlineData("OSTM/Jason-2", "jason2", "time", "'lat': [0, 0.5, 1], 'lon': 340, 'swh_ku': 2.5, 'ice_flag': [0, 0, 1]")]
     [InlineData("Sentinel 3A", "sentinel3a", "time_01", "'lat_01': 1, 'lon_01': 340, 'swh_ocean_01_ku': 2.5, 'open_sea_ice_flag_01_ku': [5, 4, 3]")]
     public void Other_missions_share_a_layout(string mission, string satellite, string time, string values)
     {
@@ -125,6 +125,26 @@ public sealed class MadeFileTests : IDisposable
 
         Assert.Equal([1, -20, 2.5], Last(track, Latitude, Longitude, Swh));
         Assert.Equal([0, 0, TrackMarks.Ice], track.Marks);
+    }
+
+    [Fact]
+    public void A_small_file_that_claims_fifty_million_records_is_refused_before_they_are_read()
+    {
+        Tool.Python(
+            """
+            import sys, netCDF4
+            with netCDF4.Dataset(sys.argv[1], 'w') as file:
+                file.createDimension('time', 50_000_000)
+                for name in ['time', 'lat', 'lon', 'swh_ku']:
+                    file.createVariable(name, 'f8', 'time', zlib=True).units = 'seconds since 2000-01-01'
+            """,
+            _folder.PathOf("made"));
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        var reject = Assert.IsType<DecodedReject>(Assert.Single(Inputs.Decode(_folder.PathOf("made"))));
+
+        Assert.Contains("50000000 records", reject.Reason, StringComparison.Ordinal);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000_000);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Windstream.Formats.Altimetry;
 using Windstream.Science.Altimetry;
 using Windstream.Science.Geography;
 
@@ -33,4 +34,8 @@ internal static class RoughTrack
         int[] withRepeats = [.. Enumerable.Range(0, count).SelectMany(i => Enumerable.Repeat(i, Rarely() ? 2 : 1))];
         return TrackOrder.NumberCopies(TrackPrecision.Normalise(track).Take(withRepeats));
     }
+
+    /// <summary>As NetCDF in Jason's layout.</summary>
+    public static byte[] ToFile(this Track track, string mission) =>
+        SimulatedTrackFile.Encode(track, Missions.Load().Products.Single(product => product.Name == "jason-netcdf"), mission);
 }
