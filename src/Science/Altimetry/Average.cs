@@ -8,20 +8,30 @@ public readonly record struct Average(int Count, double Mean, double Sd)
     /// <summary>Over the members that have a value.</summary>
     public static Average Of(double[]? values, ReadOnlySpan<int> members)
     {
-        // One pass suffices: sums are taken about the first value, so they stay small and lose nothing when subtracted.
-        var (count, origin, sum, squares) = (0, double.NaN, 0.0, 0.0);
-        foreach (var member in values is null ? [] : members)
+        while (values is not null && members.Length > 0 && double.IsNaN(values[members[0]]))
         {
-            var value = values![member];
-            if (!double.IsNaN(value))
+            members = members[1..];
+        }
+
+        if (values is null || members.IsEmpty)
+        {
+            return Missing;
+        }
+
+        // One pass suffices: sums are taken about the first value, so they stay small and lose nothing when subtracted.
+        var (count, origin, sum, squares) = (0, values[members[0]], 0.0, 0.0);
+        foreach (var member in members)
+        {
+            var deviation = values[member] - origin;
+            if (!double.IsNaN(deviation))
             {
-                origin = count++ == 0 ? value : origin;
-                sum += value - origin;
-                squares += (value - origin) * (value - origin);
+                count++;
+                sum += deviation;
+                squares += deviation * deviation;
             }
         }
 
         var shift = sum / count;
-        return count == 0 ? Missing : new(count, origin + shift, Math.Sqrt(Math.Max(0, squares / count - shift * shift)));
+        return new(count, origin + shift, Math.Sqrt(Math.Abs(squares / count - shift * shift)));
     }
 }

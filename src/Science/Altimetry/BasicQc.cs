@@ -37,17 +37,17 @@ internal static class BasicQc
 
     private static void FlagPlaceAndTime(Track track, TrackModel? model, Faults[] faults)
     {
-        var previous = DateTime.MinValue;
+        var (times, marks, previous, within) = (track.Times, track.Marks, 0L, DuplicateWithin.Ticks);
         for (var i = 0; i < faults.Length; i++)
         {
-            var late = (track.Marks[i] & TrackMarks.Late) != 0;
+            var late = (marks[i] & TrackMarks.Late) != 0;
             faults[i].General = If(late, GeneralFaults.TimeWindow)
-                | If((track.Marks[i] & TrackMarks.NotOcean) != 0, GeneralFaults.LandPoint)
-                | If(track.Times[i] - previous < DuplicateWithin, GeneralFaults.DoubleObservation)
-                | (model?.Judge(track.Times[i], track.Position(i)) ?? GeneralFaults.None);
+                | If((marks[i] & TrackMarks.NotOcean) != 0, GeneralFaults.LandPoint)
+                | If(times[i].Ticks - previous < within, GeneralFaults.DoubleObservation)
+                | (model?.Judge(times[i], track.Position(i)) ?? GeneralFaults.None);
 
             // A copy that came too late must not displace the one that came in time.
-            previous = late ? previous : track.Times[i];
+            previous = late ? previous : times[i].Ticks;
         }
     }
 

@@ -54,11 +54,10 @@ public sealed record BoxAverages(IReadOnlyList<BoxAverage> Accepted, int TooFew,
     private static (List<((int, int) Box, int First)> Firsts, int[] Next) Chains(QcResult result, BoxGrid grid)
     {
         double[] latitude = result.Records[TrackQuantity.Latitude], longitude = result.Records[TrackQuantity.Longitude];
-        static int Key((int Row, int Column) box) => box.Row * 10_007 + box.Column;
         var firsts = new List<((int, int), int)>(latitude.Length / 6);
         var lasts = new Dictionary<int, int>(firsts.Capacity);
         var next = new int[latitude.Length];
-        var (current, previous) = ((Row: 0, Column: 0), -1);
+        var (current, previous, perDegree) = ((0, 0), -1, 1 / grid.Size);
         for (var i = 0; i < next.Length; i++)
         {
             if (!result.Faults[i].SwhAccepted)
@@ -67,15 +66,15 @@ public sealed record BoxAverages(IReadOnlyList<BoxAverage> Accepted, int TooFew,
             }
 
             // Most records are in the box of the one before, and need no look-up.
-            var box = grid.BoxOf(latitude[i], longitude[i]);
+            var box = (BoxGrid.Line((latitude[i] - grid.OriginLatitude) * perDegree), BoxGrid.Line((longitude[i] - grid.OriginLongitude) * perDegree));
             if (previous < 0 || box != current)
             {
                 if (previous >= 0)
                 {
-                    lasts[Key(current)] = previous;
+                    lasts[grid.Key(current)] = previous;
                 }
 
-                (current, previous) = (box, lasts.GetValueOrDefault(Key(box), -1));
+                (current, previous) = (box, lasts.GetValueOrDefault(grid.Key(box), -1));
             }
 
             if (previous < 0)

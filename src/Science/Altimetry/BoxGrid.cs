@@ -26,12 +26,14 @@ public sealed record BoxGrid : IValidatableObject
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
         Math.Abs(Math.IEEERemainder(360, Size)) > 0.01 * Size ? [new("Size must divide 360, or the boxes would not close around the Earth.")] : [];
 
-    /// <summary>A point on an edge belongs to the box north or east of it.</summary>
-    internal (int Row, int Column) BoxOf(double latitude, double longitude)
+    /// <summary>The nearest grid line. A point on an edge belongs to the box north or east of it.</summary>
+    internal static int Line(double steps) => double.ConvertToIntegerNative<int>(Math.Floor(steps + (0.5 + 1e-9)));
+
+    /// <summary>The same for columns that are a whole turn apart.</summary>
+    internal int Key((int Row, int Column) box)
     {
-        const double Centring = 0.5 + 1e-9;
-        var column = (int)Math.Floor(Angles.Wrap360(longitude - OriginLongitude) / Size + Centring);
-        return ((int)Math.Floor((latitude - OriginLatitude) / Size + Centring), (column + 0.5) * Size > 360 ? 0 : column);
+        var columns = (int)Math.Round(360 / Size);
+        return box.Row * columns + (box.Column + 2 * columns) % columns;
     }
 
     internal GeoPoint CentreOf((int Row, int Column) box) =>

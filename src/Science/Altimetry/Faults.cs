@@ -38,11 +38,12 @@ public enum WaveWindFaults : short
 /// <summary>The flags of one record.</summary>
 public record struct Faults(GeneralFaults General, WaveWindFaults WaveWind)
 {
-    public readonly bool SwhAccepted => (General & ~GeneralFaults.Band2RangeSd) == 0
-        && !Has(WaveWindFaults.SwhRange | WaveWindFaults.NoisySwh | WaveWindFaults.SwhConfidence);
+    private const WaveWindFaults OfSwh = WaveWindFaults.SwhRange | WaveWindFaults.NoisySwh | WaveWindFaults.SwhConfidence;
+    private const WaveWindFaults OfWind = WaveWindFaults.WindRange | WaveWindFaults.NoisyWind | WaveWindFaults.WindConfidence;
 
-    public readonly bool WindAccepted =>
-        SwhAccepted && !Has(WaveWindFaults.WindRange | WaveWindFaults.NoisyWind | WaveWindFaults.WindConfidence);
+    public readonly bool SwhAccepted => ((int)(General & ~GeneralFaults.Band2RangeSd) | (int)(WaveWind & OfSwh)) == 0;
+
+    public readonly bool WindAccepted => SwhAccepted && !Has(OfWind);
 
     public readonly bool Has(GeneralFaults any) => (General & any) != 0;
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Windstream.Science.Altimetry;
 
 /// <summary>The published versions of ECMWF's procedure.</summary>
@@ -62,6 +64,7 @@ public sealed record QcRules
     internal static bool Exceeds(double value, double limit) => value > limit + Rounding;
 
     /// <summary>False for a missing value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static bool Within(double value, double min, double max) => value >= min - Rounding && value <= max + Rounding;
 
     /// <summary>Eq. A.3.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Windstream.Science.Geography;
 
 namespace Windstream.Science.Altimetry;
@@ -55,6 +56,7 @@ public sealed record SuperObservation(DateTime SequenceStart, DateTime Time, Geo
     }
 
     // Below 2 degrees the series is off by less than 1e-13.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (double Sin, double Cos) SinCos(double degrees)
     {
         var x = degrees * (Math.PI / 180);

@@ -62,17 +62,36 @@ public sealed class Track
 
     public Track Where(Func<int, bool> wanted)
     {
-        var records = GC.AllocateUninitializedArray<int>(Count);
-        var count = 0;
-        for (var i = 0; i < records.Length; i++)
+        // Records are kept or dropped in long stretches, such as over land, and a stretch is copied at once.
+        var (stretches, count) = (new List<(int First, int Length)>(), 0);
+        for (var i = 0; i < Count; i++)
         {
-            if (wanted(i))
+            var first = i;
+            while (i < Count && wanted(i))
             {
-                records[count++] = i;
+                i++;
+            }
+
+            if (i > first)
+            {
+                stretches.Add((first, i - first));
+                count += i - first;
             }
         }
 
-        return count == Count ? this : Take(records[..count]);
+        T[] Kept<T>(T[] values)
+        {
+            var (kept, offset) = (GC.AllocateUninitializedArray<T>(count), 0);
+            foreach (var (first, length) in stretches)
+            {
+                Array.Copy(values, first, kept, offset, length);
+                offset += length;
+            }
+
+            return kept;
+        }
+
+        return count == Count ? this : new(Kept(Times), Kept(Marks), quantity => Stored(quantity) is { } values ? Kept(values) : null);
     }
 
     private static T[] Picked<T>(T[] values, int[] records)

@@ -29,7 +29,7 @@ public static class TrackQc
                 continue;
             }
 
-            if (length > 0 && (times[i] - times[sequence[length - 1]] >= gap || QcRules.Exceeds(Math.Abs(swh[i] - swh[sequence[length - 1]]), maxJump)))
+            if (length > 0 && (times[i].Ticks - times[sequence[length - 1]].Ticks >= gap.Ticks || QcRules.Exceeds(Math.Abs(swh[i] - swh[sequence[length - 1]]), maxJump)))
             {
                 End(byGap: true);
             }
