@@ -11,7 +11,7 @@ public sealed record Period(DateTime From, DateTime To)
     public TimeSpan Step { get; } = (To - From).TotalHours switch
     {
         >= 48 => SynopticWindow.Length,
-        >= 6 => TimeSpan.FromHours(1),
+        >= 12 => TimeSpan.FromHours(1),
         >= 1.5 => TimeSpan.FromMinutes(15),
         _ => TimeSpan.FromMinutes(3),
     };

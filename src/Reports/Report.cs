@@ -5,8 +5,8 @@ using Windstream.Reports.Products;
 
 namespace Windstream.Reports;
 
-/// <summary>The files of a report, and the products that could not be read for it.</summary>
-public sealed record Report(IReadOnlyList<(string Name, byte[] Content)> Files, IReadOnlyList<string> Unreadable)
+/// <summary>The files of a report, and the products that could not be read for it. Figures are drawn when a file is asked for.</summary>
+public sealed record Report(IReadOnlyList<(string Name, Func<byte[]> Content)> Files, IReadOnlyList<string> Unreadable)
 {
     public const string PageName = "report.html", NumbersName = "report.json";
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Windstream.Formats;
 using Windstream.Host.Buoys;
+using Windstream.Host.Chains.Winds;
 using Windstream.Host.Commands;
 using Windstream.Host.Configuration;
 using Windstream.Reports;
@@ -57,7 +58,11 @@ public sealed class ReportCommand : ISubcommand
             Options = settings.Get<ReportSettings>(),
             AltimeterToBuoy = settings.Get<BuoySettings>().Matching,
         };
-        var report = Report.Build(request with { Title = parsed.GetValue(_title) ?? request.Title });
+        var report = Report.Build(request with
+        {
+            Title = parsed.GetValue(_title) ?? request.Title,
+            ModelFunctions = new WindRetrievers(settings).ChosenModel is { } chosen ? [chosen, .. request.ModelFunctions] : request.ModelFunctions,
+        });
         ReportFolder.Write(output, report);
         foreach (var message in report.Unreadable)
         {

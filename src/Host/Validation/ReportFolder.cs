@@ -14,7 +14,7 @@ internal static class ReportFolder
         foreach (var (name, content) in report.Files)
         {
             var unfinished = Path.Combine(folder, $".{name}.{Environment.ProcessId}");
-            File.WriteAllBytes(unfinished, content);
+            File.WriteAllBytes(unfinished, content());
             File.Move(unfinished, Path.Combine(folder, name), overwrite: true);
         }
 

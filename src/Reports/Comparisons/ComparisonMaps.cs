@@ -3,6 +3,7 @@ using Windstream.Reports.Maps;
 using Windstream.Reports.Pages;
 using Windstream.Reports.Plots;
 using Windstream.Science.Geography;
+using Windstream.Science.Statistics;
 
 namespace Windstream.Reports.Comparisons;
 
@@ -26,23 +27,23 @@ internal static class ComparisonMaps
         var cells = Cells(comparison, size).ConvertAll(cell => (
             cell.Centre, cell.Sums, Mean: quantity.IsDirection ? double.NaN : cell.Sums.All.Mean, Figures: quantity.Figures(cell.Sums.Pairs)));
 
-        Panel? Map(string title, string label, IEnumerable<(GeoPoint Centre, double Value)> all, bool aboutZero = false)
+        Panel? Map(string title, IEnumerable<(GeoPoint Centre, double Value)> all, bool aboutZero = false)
         {
             var shown = all.Where(cell => double.IsFinite(cell.Value)).ToList();
             var values = shown.ConvertAll(cell => aboutZero ? Math.Abs(cell.Value) : cell.Value);
             var (low, high) = (aboutZero ? 0 : values.Quantile(0.02), values.Quantile(0.98));
             high = Math.Max(high, low + quantity.Bin / 10);
-            return shown.Count == 0 ? null : frame.Panel(title, wide: false, plot =>
-                frame.AddCells(plot, shown, size, aboutZero ? ColourGrid.Diverging : ColourGrid.Sequential, (aboutZero ? -high : low, high), label));
+            return shown.Count == 0 ? null : frame.Panel(title, wide: comparison.Statistics[Region.Globe].Count == 0, plot =>
+                frame.AddCells(plot, shown, size, aboutZero ? ColourGrid.Diverging : ColourGrid.Sequential, (aboutZero ? -high : low, high), ""));
         }
 
         var spread = cells.FindAll(cell => cell.Sums.Pairs.Count >= FewestForSpread);
         page.Figure(
             $"{quantity.Title} of {comparison.Instrument} in cells of {size}°. The most extreme 2 % of the cells have the colours at the ends of the scale.",
-            Map("Mean", quantity.Label("Mean"), cells.Select(cell => (cell.Centre, cell.Mean))),
-            Map($"Bias against the {comparison.Reference}", quantity.Label("Bias"), cells.Select(cell => (cell.Centre, cell.Figures["bias"])), aboutZero: true),
-            Map("SD of the differences", quantity.Label("SDD"), spread.Select(cell => (cell.Centre, cell.Figures["sd_of_differences"]))),
-            Map("Scatter index", "SI (%)", spread.Select(cell => (cell.Centre, 100 * cell.Figures["scatter_index"]))));
+            Map(quantity.Label("Mean"), cells.Select(cell => (cell.Centre, cell.Mean))),
+            Map(quantity.Label($"Bias against the {comparison.Reference}"), cells.Select(cell => (cell.Centre, cell.Figures["bias"])), aboutZero: true),
+            Map(quantity.Label("SD of the differences"), spread.Select(cell => (cell.Centre, cell.Figures["sd_of_differences"]))),
+            Map("Scatter index (%)", spread.Select(cell => (cell.Centre, 100 * cell.Figures["scatter_index"]))));
         cells.ForEach(cell => page.Record("maps",
         [
             .. comparison.Subject(), ("lat", cell.Centre.Latitude), ("lon", cell.Centre.Longitude), ("size", size), ("observations", cell.Sums.All.Count), ("mean", cell.Mean),

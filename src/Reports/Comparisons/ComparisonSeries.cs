@@ -39,7 +39,7 @@ internal static class ComparisonSeries
             OfDifferences($"Bias against the {comparison.Reference}", "Bias", moments => moments.Mean), OfDifferences("SD of the differences", "SDD", Sd));
         foreach (var region in Regions.All)
         {
-            foreach (var (time, alone, running) in Course(comparison, region, period, step => SynopticWindow.Of(step).Centre))
+            foreach (var (time, alone, running) in Course(comparison, region, period, step => SynopticWindow.Of(step).Centre).Where(step => step.Alone.All.Count > 0))
             {
                 Record("series", alone);
                 Record("running-series", running);
@@ -56,8 +56,9 @@ internal static class ComparisonSeries
     /// <param name="batchOf">Joins steps into longer ones.</param>
     private static List<(DateTime Time, Sums Alone, Sums Running)> Course(Comparison comparison, Region region, Period period, Func<DateTime, DateTime> batchOf)
     {
-        var steps = comparison.Steps.Where(step => region == Region.Globe || step.Key.Region == region)
-            .GroupBy(step => batchOf(step.Key.Time), step => step.Value).Select(batch => (Time: batch.Key, Sums: Sums.Of(batch))).OrderBy(step => step.Time).ToList();
+        // Every region has all the steps, so that its running line goes on while the satellite is elsewhere.
+        var steps = comparison.Steps.GroupBy(step => batchOf(step.Key.Time), step => region == Region.Globe || step.Key.Region == region ? step.Value : default)
+            .Select(batch => (Time: batch.Key, Sums: Sums.Of(batch))).OrderBy(step => step.Time).ToList();
         var first = batchOf(period.StepOf(period.From));
         return [.. steps.Index().Where(step => step.Item.Time >= first).Select(step => (step.Item.Time, step.Item.Sums, Sums.Of(
             Enumerable.Range(0, step.Index + 1).Select(back => steps[step.Index - back]).TakeWhile(earlier => step.Item.Time - earlier.Time < Week).Select(earlier => earlier.Sums))))];

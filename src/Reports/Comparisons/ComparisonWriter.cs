@@ -28,9 +28,9 @@ public static class ComparisonWriter
             page.Table(["Region", .. Titles(quantity)], regions.Select(region => (string[])[region.Name(), .. Cells(comparison, region)]));
             Record(comparison, page, headline);
         }
-        else if (needs.Length > 0)
+        else
         {
-            page.PartLeftOut($"Comparison with the {comparison.Reference}", needs);
+            WriteAlone(comparison, page, needs, headline);
         }
 
         page.Figure($"Distribution of the {quantity.Name} of {comparison.Instrument}.", Distribution(comparison, page));
@@ -79,6 +79,26 @@ public static class ComparisonWriter
 
     internal static IEnumerable<(string, object?)> Columns(this Quantity quantity, PairStatistics statistics) =>
         [("count", statistics.Count), .. quantity.Figures(statistics).Select(figure => (figure.Key, (object?)figure.Value))];
+
+    private static void WriteAlone(Comparison comparison, Page page, string needs, bool headline)
+    {
+        var (quantity, values) = (comparison.Quantity, Sums.Of(comparison.Map.Values).All);
+        if (needs.Length > 0)
+        {
+            page.PartLeftOut($"Comparison with the {comparison.Reference}", needs);
+        }
+
+        if (!quantity.IsDirection)
+        {
+            var (mean, sd) = (quantity.WithUnit(Numbers.Fixed(values.Mean, quantity.Decimals)), quantity.WithUnit(Numbers.Fixed(values.Sd, quantity.Decimals)));
+            page.Paragraph($"{Numbers.Count(values.Count)} observations have a mean of {mean} and a standard deviation of {sd}.");
+            page.Record("means", ("instrument", comparison.Instrument), ("quantity", quantity.Key), ("unit", quantity.Unit), ("count", values.Count), ("mean", values.Mean), ("sd", values.Sd));
+            if (headline)
+            {
+                page.Finding($"{comparison.Instrument}: the mean {quantity.Name} is {mean}; there is no {comparison.Reference} to compare it with.");
+            }
+        }
+    }
 
     private static string[] Titles(Quantity quantity) =>
         ["Pairs", quantity.Label("Mean"), quantity.Label("Reference"), quantity.Label("Bias"), quantity.Label("SDD"), "SI", "Correlation", "Symmetric slope"];

@@ -18,7 +18,7 @@ public sealed record MapFrame(double West, double South, double East, double Nor
         var box = GeoBox.Around(places) ?? new(-180, -90, 180, 90);
         var span = box.East - box.West + (box.East < box.West ? 360 : 0);
         var (longitude, latitude) = (box.West + span / 2, (box.South + box.North) / 2);
-        var stretch = Aspect / Math.Max(0.3, double.CosPi(latitude / 180));
+        var stretch = Aspect / Math.Max(0.45, double.CosPi(latitude / 180));
         var height = Math.Max(1.1 * (box.North - box.South) + 4, (1.1 * span + 4) / stretch);
         var south = Math.Clamp(latitude - height / 2, -90, Math.Max(-90, 90 - height));
         return height * stretch > 280 ? new(-180, -90, 180, 90) : new(longitude - height * stretch / 2, south, longitude + height * stretch / 2, south + height);
@@ -28,7 +28,7 @@ public sealed record MapFrame(double West, double South, double East, double Nor
     public double X(double longitude) => West + Angles.Wrap360(longitude - West);
 
     /// <summary>Coastlines lie over what is drawn, and land under it.</summary>
-    public Panel Panel(string title, bool wide, Action<Plot> draw) => new(title, wide ? 520 : 270, plot =>
+    public Panel Panel(string title, bool wide, Action<Plot> draw) => new(title, wide ? 500 : 255, plot =>
     {
         plot.Add.Plottable(new LandLayer(filled: true));
         draw(plot);

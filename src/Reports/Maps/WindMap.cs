@@ -1,4 +1,5 @@
 using ScottPlot;
+using Windstream.Reports.Pages;
 using Windstream.Reports.Plots;
 using Windstream.Science.Geography;
 
@@ -11,12 +12,17 @@ internal sealed class WindMap
     private const int Rows = 720, Columns = 1440, ArrowsAcross = 60;
 
     private (float U, float V, bool Seen)[]? _cells;
+    private DateTime _first = DateTime.MaxValue, _last;
 
     public bool IsEmpty => _cells is null;
 
+    private IEnumerable<(GeoPoint Place, WindVector Wind)> Winds => Enumerable.Range(0, Rows * Columns).Where(i => _cells![i].Seen).Select(i =>
+        (new GeoPoint((i / Columns + 0.5) * CellDegrees - 90, (i % Columns + 0.5) * CellDegrees), new WindVector(_cells![i].U, _cells[i].V)));
+
     /// <summary>Fills every cell under the wind's footprint, or there would be gaps towards the poles.</summary>
-    public void Add(GeoPoint place, WindVector wind, double spacingKm)
+    public void Add(DateTime time, GeoPoint place, WindVector wind, double spacingKm)
     {
+        (_first, _last) = (time < _first ? time : _first, time > _last ? time : _last);
         _cells ??= new (float, float, bool)[Rows * Columns];
         var north = 0.6 * spacingKm / KmPerDegree;
         var east = north / Math.Max(0.1, double.CosPi(place.Latitude / 180));
@@ -30,17 +36,23 @@ internal sealed class WindMap
         }
     }
 
-    public Panel ToPanel(string title)
+    /// <summary>All the winds, and a closer view of the strongest where the whole is too wide to show a storm.</summary>
+    public (Panel Whole, Panel? Strongest) Panels()
     {
-        var winds = Enumerable.Range(0, Rows * Columns).Where(i => _cells![i].Seen).Select(i => (
-            Place: new GeoPoint((i / Columns + 0.5) * CellDegrees - 90, (i % Columns + 0.5) * CellDegrees), Wind: new WindVector(_cells![i].U, _cells[i].V)));
-        var frame = MapFrame.Around(winds.Select(cell => cell.Place));
-        return frame.Panel(title, wide: true, plot =>
-        {
-            frame.AddCells(plot, winds.Select(cell => (cell.Place, cell.Wind.Speed)), CellDegrees, new ScottPlot.Colormaps.Turbo(), (0, 25), "Wind speed (m/s)");
-            AddArrows(plot, frame, winds);
-        });
+        var (whole, peak) = (MapFrame.Around(Winds.Select(cell => cell.Place)), Winds.MaxBy(cell => cell.Wind.Speed).Place);
+        var close = MapFrame.Around([peak with { Latitude = Math.Max(-90, peak.Latitude - 11) }, peak with { Latitude = Math.Min(90, peak.Latitude + 11) }]);
+        return (
+            Draw(whole, $"Scatterometer winds, {Numbers.Time(_first)} to {Numbers.Time(_last)} UTC"),
+            whole.North - whole.South > 2 * (close.North - close.South) ? Draw(close, "Around the strongest wind") : null);
     }
+
+    private Panel Draw(MapFrame frame, string title) => frame.Panel(title, wide: true, plot =>
+    {
+        var shown = Winds.Where(cell => frame.X(cell.Place.Longitude) <= frame.East && cell.Place.Latitude >= frame.South && cell.Place.Latitude <= frame.North);
+        var fastest = Math.Max(15, 5 * Math.Ceiling(shown.Max(cell => cell.Wind.Speed) / 5));
+        frame.AddCells(plot, shown.Select(cell => (cell.Place, cell.Wind.Speed)), CellDegrees, new ScottPlot.Colormaps.Turbo(), (0, fastest), "Wind speed (m/s)");
+        AddArrows(plot, frame, shown);
+    });
 
     /// <summary>One arrow of one length in each square of a coarse grid, at the wind nearest its middle.</summary>
     private static void AddArrows(Plot plot, MapFrame frame, IEnumerable<(GeoPoint Place, WindVector Wind)> winds)

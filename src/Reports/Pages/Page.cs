@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Windstream.Reports.Plots;
 using Windstream.Science.Statistics;
 
@@ -24,7 +23,7 @@ public sealed class Page(Period period, IReadOnlyList<ReportEvent> events)
 
     internal List<string> Omissions { get; } = [];
 
-    internal SortedDictionary<string, List<JsonObject>> Sheets { get; } = new(StringComparer.Ordinal);
+    internal SortedDictionary<string, Sheet> Sheets { get; } = new(StringComparer.Ordinal);
 
     internal List<(string Name, Func<byte[]> Content)> Attachments { get; } = [];
 
@@ -71,15 +70,7 @@ public sealed class Page(Period period, IReadOnlyList<ReportEvent> events)
     }
 
     /// <summary>A row of <c>sheet.csv</c>, and of that array in <c>report.json</c>. Values are text, numbers or times.</summary>
-    public void Record(string sheet, params IEnumerable<(string Column, object? Value)> cells) =>
-        Sheets.At(sheet, () => []).Add(new(cells.Select(cell => KeyValuePair.Create(cell.Column, cell.Value switch
-        {
-            double number => StatisticsJson.Number(number),
-            long count => count,
-            int count => (long)count,
-            DateTime time => $"{time:s}Z",
-            var other => (JsonNode?)other?.ToString(),
-        }))));
+    public void Record(string sheet, params IEnumerable<(string Column, object? Value)> cells) => Sheets.At(sheet, () => new()).Add([.. cells]);
 
     /// <summary>A file beside the page.</summary>
     public void Attach(string name, Func<byte[]> content) => Attachments.Add((name, content));

@@ -1,7 +1,5 @@
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
-using Windstream.Formats.Tables;
 using Windstream.Reports.Maps;
 
 namespace Windstream.Reports.Pages;
@@ -14,17 +12,12 @@ internal sealed class ReportFiles(string title, Page page, IReadOnlyList<string>
 
     private static readonly string[] HeadlineTitles = ["Instrument", "Quantity", "Against", "Pairs", "Bias", "SDD", "SI", "Bias change", "SDD change"];
 
-    public IEnumerable<(string Name, byte[] Content)> All()
+    public IEnumerable<(string Name, Func<byte[]> Content)> All()
     {
         List<(string Name, Func<byte[]> Content)> beside =
-            [.. page.Sheets.Select(sheet => ($"{sheet.Key}.csv", (Func<byte[]>)(() => Csv(sheet.Value)))), (Report.NumbersName, Json), .. page.Attachments];
-        return [.. beside.Select(file => (file.Name, file.Content())), (Report.PageName, Encoding.UTF8.GetBytes(Document(beside.Select(file => file.Name))))];
+            [.. page.Sheets.Select(sheet => ($"{sheet.Key}.csv", (Func<byte[]>)sheet.Value.ToCsv)), (Report.NumbersName, Json), .. page.Attachments];
+        return [.. beside, (Report.PageName, () => Encoding.UTF8.GetBytes(Document(beside.Select(file => file.Name))))];
     }
-
-    private static byte[] Csv(List<JsonObject> rows) => new Table(rows.SelectMany(row => row.Select(cell => cell.Key)).Distinct().Select(name =>
-        rows.Exists(row => row[name]?.GetValueKind() == JsonValueKind.String)
-            ? (TableColumn)new TextColumn(name, [.. rows.Select(row => row[name]?.ToString() ?? "")])
-            : new NumberColumn(name, [.. rows.Select(row => row[name] is JsonValue value ? value.TryGetValue(out long count) ? count : (double)value : double.NaN)]))).ToCsv();
 
     private static JsonArray Texts(IEnumerable<string> texts) => [.. texts.Select(text => JsonValue.Create(text))];
 
@@ -43,7 +36,7 @@ internal sealed class ReportFiles(string title, Page page, IReadOnlyList<string>
         };
         foreach (var (name, rows) in page.Sheets.Where(sheet => sheet.Key != MapSheet))
         {
-            json[name] = new JsonArray([.. rows]);
+            json[name] = rows.ToJson();
         }
 
         return Encoding.UTF8.GetBytes(json + "\n");

@@ -1,5 +1,6 @@
 using ScottPlot;
 using Windstream.Reports.Pages;
+using Windstream.Science.Windows;
 
 namespace Windstream.Reports.Plots;
 
@@ -38,18 +39,19 @@ public static class Charts
         };
     }
 
-    /// <summary>Over the report's period, with its events marked. Lines break where data are absent for longer than a step.</summary>
+    /// <summary>Over the report's period, with its events marked. Lines break where data are absent for a whole window.</summary>
     /// <param name="step">The distance between points; by default the period's.</param>
-    public static Panel? OverTime(Page page, string title, string yLabel, IEnumerable<Series> series, TimeSpan? step = null)
+    public static Panel? OverTime(Page page, string title, string yLabel, IEnumerable<Series> series, TimeSpan? step = null, Action<Plot>? finish = null)
     {
         var gap = step ?? page.Period.Step;
         var listed = series.Select(one => (one.Pen, Points: one.Points.ToList())).ToList();
         var times = listed.SelectMany(one => one.Points).Select(point => point.Time).DefaultIfEmpty(page.Period.From).ToList();
         var (first, last) = (new[] { page.Period.From, times.Min() - gap / 2 }.Min(), new[] { page.Period.To, times.Max() + gap / 2 }.Max());
-        return Lines(title, $"Time (UTC), from {first:yyyy-MM-dd}", yLabel, listed.Select(one => new Curve(one.Pen, Broken(one.Points, one.Pen, gap))), plot =>
+        return Lines(title, $"Time (UTC), from {first:yyyy-MM-dd}", yLabel, listed.Select(one => new Curve(one.Pen, Broken(one.Points, one.Pen))), plot =>
         {
             plot.Axes.SetLimitsX(first.ToOADate(), last.ToOADate());
             SetTimeTicks(plot, first, last);
+            finish?.Invoke(plot);
             foreach (var (index, happening) in page.Events.Index().Where(happening => happening.Item.Time >= first && happening.Item.Time <= last))
             {
                 plot.Add.VerticalLine(happening.Time.ToOADate(), 1, new(Pen.Black), LinePattern.Dotted);
@@ -66,8 +68,8 @@ public static class Charts
         return (low - margin, high + margin);
     }
 
-    private static IEnumerable<(double X, double Y)> Broken(List<(DateTime Time, double Value)> points, Pen pen, TimeSpan step) =>
-        points.SelectMany<(DateTime Time, double Value), (double, double)>((point, i) => pen.Stroke != Stroke.Bars && i > 0 && point.Time - points[i - 1].Time > 1.5 * step
+    private static IEnumerable<(double X, double Y)> Broken(List<(DateTime Time, double Value)> points, Pen pen) =>
+        points.SelectMany<(DateTime Time, double Value), (double, double)>((point, i) => pen.Stroke != Stroke.Bars && i > 0 && point.Time - points[i - 1].Time > 1.5 * SynopticWindow.Length
             ? [(double.NaN, double.NaN), (point.Time.ToOADate(), point.Value)]
             : [(point.Time.ToOADate(), point.Value)]);
 

@@ -34,7 +34,7 @@ public sealed record Pen(string Label, string Colour, Stroke Stroke = Stroke.Sol
         bool Has(int i) => i >= 0 && i < x.Length && double.IsFinite(x[i] + y[i]);
         if (isLine && Enumerable.Range(0, x.Length).Where(i => Has(i) && !Has(i - 1) && !Has(i + 1)).ToList() is { Count: > 0 } lone)
         {
-            plot.Add.Markers(lone.ConvertAll(i => x[i]), lone.ConvertAll(i => y[i]), MarkerShape.FilledCircle, 5, colour);
+            plot.Add.Markers(lone.ConvertAll(i => x[i]), lone.ConvertAll(i => y[i]), MarkerShape.FilledCircle, 6, colour);
         }
     }
 

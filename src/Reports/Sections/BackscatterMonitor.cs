@@ -15,6 +15,7 @@ internal sealed class BackscatterMonitor(SwathStream stream, ReportContext conte
     private const int FewestShown = 10;
     private const double LargestOffsetDb = 10;
 
+    private static readonly TimeSpan SoundPeriod = TimeSpan.FromDays(7);
     private static readonly string[] Beams = ["fore", "mid", "aft"];
 
     private readonly BackscatterBias _bias = new();
@@ -51,7 +52,7 @@ internal sealed class BackscatterMonitor(SwathStream stream, ReportContext conte
         page.Heading("Backscatter bias");
         page.Figure(
             $"Backscatter of {name}, before any calibration, against {string.Join(" and ", _functions)} of the model wind: the ratio of the means of σ0 to the power 0.625, in dB. "
-            + "The shading is one standard error. It takes cells as independent, so over less than some days the model's own errors show as well.", panels);
+            + "The shading is one standard error. It takes cells as independent, so the true error is larger.", panels);
         var rows = _bias.Cells.Select(cell => (Cell: cell, Beams: Enumerable.Range(0, Beams.Length).Select(beam => _bias.Of(cell, beam)).ToArray()))
             .Where(row => row.Beams.All(beam => beam.Count >= context.Request.Options.CalibrationCount && Math.Abs(beam.BiasDb) <= LargestOffsetDb)).ToList();
         if (rows.Count == 0 || _functions.Count > 1)
@@ -65,7 +66,9 @@ internal sealed class BackscatterMonitor(SwathStream stream, ReportContext conte
             ("cell", row.Cell), .. Beams.Select((beam, i) => ($"{beam}_db", (object?)Math.Round(-row.Beams[i].BiasDb, 3))), ("satellite", Satellites.Name(stream.Satellite)),
             ("instrument", stream.Instrument.ToString().ToLowerInvariant()), ("spacing_km", stream.CellSpacingKm), ("count", row.Beams[0].Count),
         ]));
-        page.Paragraph($"calibration.csv has the offsets that remove this bias, for {rows.Count} of the {stream.CellsPerRow} cells. Give it to run as --set Winds:Calibration=FILE.");
+        page.Paragraph($"calibration.csv has the offsets that remove this bias, for {rows.Count} of the {stream.CellsPerRow} cells. "
+            + "Give it to run as --set Winds:Calibration=FILE."
+            + (page.Period.To - page.Period.From < SoundPeriod ? $" From less than {SoundPeriod.Days} days it holds much of the model's errors, and is not for operations." : ""));
     }
 
     private Panel? Plot(Page page, string name, bool ascending)

@@ -52,7 +52,7 @@ internal sealed class SatellitePairSection(ReportContext context) : IReportSecti
         {
             page.Heading($"{first} against {second}");
             new[] { swh, wind.Speed, wind.Direction }.WriteBriefly(
-                page, $"Each observation of {first} with the nearest of {second} within {km:0} km and {_reach.TotalMinutes} minutes.", headlines: 1);
+                page, $"Each observation of {first} with the nearest of {second} within {km:0} km and {_reach.TotalMinutes} minutes.", headlines: 0);
         }
     }
 

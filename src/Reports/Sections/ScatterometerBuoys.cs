@@ -54,7 +54,7 @@ internal sealed class ScatterometerBuoys(string instrument, ReportContext contex
         page.Heading("Against buoys");
         page.Paragraph($"{current.Count} passes over {current.DistinctBy(match => match.Buoy.Station).Count()} stations. Each gives its nearest cell, "
             + $"and the report nearest in time within {_reach.TotalMinutes} minutes.");
-        comparisons.All.WriteBriefly(page, $"Winds of {instrument} against buoys at 10 m.", headlines: 2);
+        comparisons.All.WriteBriefly(page, $"Winds of {instrument} against buoys at 10 m.", headlines: 1);
         var vectors = current.ConvertAll(match => (
             Buoy: WindVector.FromPolar(match.BuoySpeed, match.Buoy.WindDirection), Wind: WindVector.FromPolar(match.Wind.Speed, match.Wind.Direction), match.Model));
         ErrorTable.Write(

@@ -83,8 +83,14 @@ internal sealed class ScatterometerChapter
             page.Heading("Wind components");
             new[] { _model.U, _model.V }.WriteBriefly(page, $"Wind components of {_name} against the model.", headlines: 0);
             var (bias, sd) = (_model.Speed.Statistics[Region.Globe].Bias, Math.Max(_model.U.Statistics[Region.Globe].SdOfDifferences, _model.V.Statistics[Region.Globe].SdOfDifferences));
-            page.Finding($"{_name}: against the model, the speed bias is {Numbers.WithSign(bias, 2)} m/s and the larger component SDD {Numbers.Fixed(sd, 2)} m/s, "
-                + $"{(Math.Abs(bias) < MostSpeedBias && sd < MostComponentSd ? "within" : "outside")} OSI SAF's limits of {MostSpeedBias} and {MostComponentSd} m/s.");
+            var meets = Math.Abs(bias) < MostSpeedBias && sd < MostComponentSd;
+            var verdict = $"{_name}: against the model, the speed bias is {Numbers.WithSign(bias, 2)} m/s and the larger component SDD {Numbers.Fixed(sd, 2)} m/s, "
+                + $"{(meets ? "within" : "outside")} OSI SAF's limits of {MostSpeedBias} and {MostComponentSd} m/s.";
+            page.Paragraph(verdict);
+            if (!meets)
+            {
+                page.Finding(verdict);
+            }
         }
 
         _backscatter.Write(page);

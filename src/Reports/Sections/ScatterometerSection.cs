@@ -30,7 +30,7 @@ internal sealed class ScatterometerSection(ReportContext context) : IReportSecti
         _chapters.At(NameOf(stream), () => new(stream, context)).Read(winds);
         foreach (var (node, cell) in winds.Swath.Nodes.Zip(winds.Cells).Where(pair => pair.Second.IsUsable() && context.Period.Contains(pair.First.Time)))
         {
-            _map.Add(node.Position, WindVector.FromPolar(cell.Chosen().Speed, cell.Chosen().Direction), stream.CellSpacingKm);
+            _map.Add(node.Time, node.Position, WindVector.FromPolar(cell.Chosen().Speed, cell.Chosen().Direction), stream.CellSpacingKm);
         }
     }
 
@@ -38,9 +38,10 @@ internal sealed class ScatterometerSection(ReportContext context) : IReportSecti
     {
         if (!_map.IsEmpty)
         {
-            var map = _map.ToPanel($"Scatterometer winds, {Numbers.Time(page.Period.From)} to {Numbers.Time(page.Period.To)} UTC");
-            page.Figure("The latest usable wind at each place. Arrows point the way that it blows.", map);
-            page.Attach("winds.png", () => map.ToPng(1.5));
+            var (whole, strongest) = _map.Panels();
+            page.Figure("The latest usable wind at each place. Arrows point the way that it blows.", whole, strongest);
+            page.Attach("winds.png", whole.ToPng);
+            page.Attach("strongest-winds.png", (strongest ?? whole).ToPng);
         }
 
         if (_chapters.Values.All(chapter => chapter.IsEmpty))

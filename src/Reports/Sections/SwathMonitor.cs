@@ -31,6 +31,7 @@ internal sealed class SwathMonitor(SwathStream stream, Period period)
     private readonly Dictionary<(int Class, DateTime Time), ClassSums> _classes = [];
     private readonly Dictionary<long, (float Least, float Most)> _asymmetry = [];
     private readonly HashSet<(GeoPoint Place, bool Usable)> _weak = [];
+    private readonly HashSet<GeoPoint> _seen = [];
     private readonly long _asymmetryStep = period.Step.Ticks / 60;
     private long _weakCount;
 
@@ -52,6 +53,11 @@ internal sealed class SwathMonitor(SwathStream stream, Period period)
         sums = new(
             sums.Rejected.Add(usable ? 0 : 1), sums.Distance.Add(Math.Abs(wind.Distance)), sums.Speed.Add(usable ? wind.Speed - model.Speed : double.NaN),
             sums.Direction.Add(usable && WindComparisons.HasDirection(model.Speed) ? Angles.Wrap180(wind.Direction - model.Direction) : double.NaN));
+        if (usable)
+        {
+            _seen.Add(new(Math.Round(node.Position.Latitude), Math.Round(node.Position.Longitude)));
+        }
+
         if (model.Speed - wind.Speed > MuchWeaker)
         {
             static double Rounded(double degrees) => Math.Round(degrees * WeakCellsPerDegree) / WeakCellsPerDegree;
@@ -96,7 +102,9 @@ internal sealed class SwathMonitor(SwathStream stream, Period period)
         }
 
         return Charts.OverTime(page, $"Incidence asymmetry in cell {SwathLayout.MiddleCell(stream)}", "Fore minus aft (°)",
-            [new(new("", Pen.Black, Stroke.Dots), steps.SelectMany(step => new[] { (step.Time, (double)step.Least), (step.Time, step.Most) }))], TimeSpan.FromTicks(_asymmetryStep));
+            [new(new("", Pen.Black, Stroke.Dots), steps.SelectMany(step => new[] { (step.Time, (double)step.Least), (step.Time, step.Most) }))],
+            TimeSpan.FromTicks(_asymmetryStep),
+            plot => plot.Axes.SetLimitsY(Math.Min(-0.2, plot.Axes.GetLimits().Bottom), Math.Max(0.2, plot.Axes.GetLimits().Top)));
     }
 
     private void WriteWeakWinds(Page page)
@@ -111,12 +119,12 @@ internal sealed class SwathMonitor(SwathStream stream, Period period)
             return;
         }
 
-        var frame = MapFrame.Around(_weak.Select(weak => weak.Place));
+        var frame = MapFrame.Around(_seen.Concat(_weak.Select(weak => weak.Place)));
         var groups = _weak.OrderBy(weak => (weak.Usable, weak.Place.Latitude, weak.Place.Longitude)).GroupBy(weak => weak.Usable, weak => weak.Place)
-            .Select(group => (Pen: group.Key ? new Pen("accepted", Pen.Red, Stroke.Dots) : new("rejected by quality control", Pen.Blue, Stroke.Dots), Places: group.ToList())).ToList();
+            .Select(group => (Pen: group.Key ? new Pen("accepted", Pen.Red, Stroke.Circles) : new("rejected by quality control", Pen.Blue, Stroke.Crosses), Places: group.ToList())).ToList();
         var map = frame.Panel($"Winds more than {MuchWeaker} m/s weaker than the model", wide: true, plot => groups.ForEach(group =>
             group.Pen.Draw(plot, [.. group.Places.Select(place => frame.X(place.Longitude))], [.. group.Places.Select(place => place.Latitude)])));
-        page.Figure($"The places of the {Numbers.Count(_weakCount)} winds of {_name} that are much weaker than the model.", map with { Legend = groups.ConvertAll(group => group.Pen) });
+        page.Figure($"Where winds of {_name} are much weaker than the model: {Numbers.Count(_weakCount)} in all.", map with { Legend = groups.ConvertAll(group => group.Pen) });
         groups.ForEach(group => group.Places.ForEach(place =>
             page.Record("weak-winds", ("instrument", _name), ("lat", place.Latitude), ("lon", place.Longitude), ("quality", group.Pen.Label))));
     }

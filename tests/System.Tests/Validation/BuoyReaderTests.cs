@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using System.Text;
+using Windstream.Host.Decoding;
 using Windstream.Science.Buoys;
 using Windstream.Science.Geography;
 
@@ -91,6 +93,19 @@ public sealed class BuoyReaderTests
         const string Table = "# STATION_ID | OWNER | NAME | LOCATION | NOTE\n#\n41001|N|East|34.700 N 72.200 W (34&#176;42'0\" N 72&#176;12'0\" W)| \nabcd1|N|South|1.500 S 2.250 E (x)| \n";
 
         Assert.Equal(new GeoPoint(-1.5, 2.25), Decode("ABCD1.txt", "time,swh\n2024-01-31T12:00Z,1\n", Table).Reports.Single().Position);
+    }
+
+    [Fact]
+    public void A_compressed_file_finds_the_stations_beside_it()
+    {
+        using var folder = new TempFolder();
+        File.WriteAllText(folder.PathOf("positions"), Stations);
+        using (var zipped = new GZipStream(File.Create(folder.PathOf("41001h2024.txt.gz")), CompressionMode.Compress))
+        {
+            zipped.Write("time,swh\n2024-01-31T12:00Z,1\n"u8);
+        }
+
+        Assert.Equal("41001", BuoyFiles.Decode(folder.PathOf("41001h2024.txt.gz"), InputRole.Buoy).Reports.Single().Station);
     }
 
     [Fact]

@@ -46,6 +46,9 @@ public sealed class WindRetrievers
         }
     }
 
+    /// <summary>Null where each instrument has its default.</summary>
+    public ModelFunction? ChosenModel => _model;
+
     public WindRetriever For(SwathStream stream) =>
         _retrievers.GetOrAdd(stream, _ => new(() => Create(stream))).Value;
 

@@ -1,0 +1,22 @@
+using System.Text.Json.Nodes;
+using Windstream.Reports;
+
+namespace Windstream.Tests.Validation;
+
+/// <summary>The numbers of a report, without the time that its figures take.</summary>
+internal static class ReportNumbers
+{
+    public static byte[] File(this Report report, string name) => report.Files.Single(file => file.Name == name).Content();
+
+    /// <summary>The rows of a sheet that have all these values, in whichever columns.</summary>
+    public static List<JsonNode> Rows(this Report report, string sheet, params string[] values) =>
+    [
+        .. (JsonNode.Parse(report.File(Report.NumbersName))![sheet]?.AsArray() ?? []).OfType<JsonNode>()
+            .Where(row => values.All(value => row.AsObject().Any(cell => $"{cell.Value}" == value))),
+    ];
+
+    public static JsonNode Globe(this Report report, string quantity, string reference, string instrument = "globe", string period = "current") =>
+        report.Rows("statistics", quantity, period, "globe", instrument).Single(row => $"{row["reference"]}" == reference);
+
+    public static double Number(this JsonNode row, string column) => (double)row[column]!;
+}
