@@ -7,9 +7,6 @@ namespace Windstream.Formats.Forecasts;
 /// <summary>Finds the model fields in CF NetCDF. It finds nothing in tracks, station series, swaths and spectra.</summary>
 public static class NetCdfFieldReader
 {
-    /// <summary>Over a century of hourly fields.</summary>
-    public const int MaximumTimes = 1_000_000;
-
     /// <summary>Reads coordinates only.</summary>
     /// <param name="isModel">Whether the user gave it as a model file, so that it cannot be a swath and may be a nameless mask.</param>
     public static IEnumerable<FieldFinding> Read(string path, bool isModel)
@@ -18,7 +15,7 @@ public static class NetCdfFieldReader
         var candidates = isModel && NetCdfQuantities.UnnamedMask(file) is { } mask ? [(ModelQuantity.LandSeaMask, [mask])] : NetCdfQuantities.In(file);
         foreach (var (quantity, variables) in candidates)
         {
-            var layout = variables.Select(variable => Layout.Of(file, variable, quantity)).FirstOrDefault(layout => layout is not null);
+            var layout = variables.Select(variable => NetCdfLayout.Of(file, variable, quantity)).FirstOrDefault(layout => layout is not null);
             if (layout is not null && (isModel || layout.Times.HasTime || quantity == ModelQuantity.LandSeaMask))
             {
                 foreach (var finding in Read(layout))
@@ -33,23 +30,40 @@ public static class NetCdfFieldReader
         }
     }
 
-    private static IEnumerable<FieldFinding> Read(Layout layout)
+    private static IEnumerable<FieldFinding> Read(NetCdfLayout layout)
     {
-        var (variable, place) = (layout.Variable, $"variable {layout.Variable.Name}");
+        var place = $"variable {layout.Variable.Name}";
         try
         {
-            var (stored, conversion) = (layout.Grids.Read(), NetCdfQuantities.Conversion(layout.Quantity, variable));
-            var count = layout.Quantity == ModelQuantity.LandSeaMask ? 1
-                : !layout.Times.HasTime ? throw new BadInputException("it has no time coordinate")
-                : variable.Dimensions.Where(layout.Times.RunsAlong).Aggregate(1.0, (product, dimension) => product * dimension.Length);
-            if (count > MaximumTimes)
+            var (stored, conversion) = (layout.Grids.Read(), NetCdfQuantities.Conversion(layout.Quantity, layout.Variable));
+            FoundField Field(int step, DateTime run, DateTime valid)
             {
-                throw new BadInputException($"it claims {count} times; the limit is {MaximumTimes}");
+                var header = FieldHeader.Of(layout.Quantity, run, valid, "netcdf", stored.Grid);
+                return new(header, () => new(header, stored.Grid, stored.Arrange(layout.ReadGrid(step, conversion)))
+                {
+                    IsGridRelative = layout.Quantity is ModelQuantity.WindU or ModelQuantity.WindV
+                        && stored.Grid.Projection is not Geographic && NetCdfQuantities.IsGridRelative(layout.Variable),
+                });
             }
 
-            // A time axis that cannot be read at all is one fault, not one for each time.
-            FieldFinding At(int step) => FieldFaults.Guard($"{place}, time {step + 1}", () => Describe(layout, layout.Position(step), stored, conversion));
-            return count == 0 ? [new PassedField("no times")] : At(0) is RefusedField refused ? [refused] : Enumerable.Range(0, (int)count).Select(At);
+            if (layout.Quantity == ModelQuantity.LandSeaMask)
+            {
+                return [FieldFaults.Guard(place, () => Field(0, MaskDate(layout), MaskDate(layout)))];
+            }
+
+            var count = layout.TimeCount;
+            if (count == 0)
+            {
+                return [new PassedField("an empty time axis")];
+            }
+
+            // A file that names no run counts as one that starts with it, so of two that overlap the later one wins.
+            var start = layout.TimesAt(0).Valid;
+            return Enumerable.Range(0, count).Select(step => FieldFaults.Guard($"{place}, time {step + 1}", () =>
+            {
+                var (run, valid) = layout.TimesAt(step);
+                return Field(step, layout.Times.NamesRun || valid < start ? run : start, valid);
+            }));
         }
         catch (Exception error) when (FieldFaults.IsFault(error))
         {
@@ -57,54 +71,16 @@ public static class NetCdfFieldReader
         }
     }
 
-    private static FoundField Describe(Layout layout, int[] position, StoredGrid stored, (double Factor, double Offset) conversion)
+    // The date only chooses between masks, so one without a real date is as good.
+    private static DateTime MaskDate(NetCdfLayout layout)
     {
-        var (run, valid) = layout.Quantity == ModelQuantity.LandSeaMask ? (FieldHeader.Earliest, FieldHeader.Earliest) : layout.Times.At(position);
-        var header = FieldHeader.Of(layout.Quantity, run, valid, "netcdf", stored.Grid);
-        return new(header, () => new(header, stored.Grid, stored.Arrange(Array.ConvertAll(layout.ReadGrid(position), value => value * conversion.Factor + conversion.Offset)))
+        try
         {
-            IsGridRelative = layout.Quantity is ModelQuantity.WindU or ModelQuantity.WindV
-                && stored.Grid.Projection is not Geographic && NetCdfQuantities.IsGridRelative(layout.Variable),
-        });
-    }
-
-    /// <param name="Levels">The index along each dimension that is neither place nor time, and zero along those.</param>
-    private sealed record Layout(ModelQuantity Quantity, NetCdfVariable Variable, NetCdfGrids Grids, NetCdfTimes Times, int[] Levels)
-    {
-        public static Layout? Of(NetCdfFile file, NetCdfVariable variable, ModelQuantity quantity)
-        {
-            var times = new NetCdfTimes(file, variable);
-            if (NetCdfGrids.Find(file, variable) is not { } grids || NetCdfLevels.IsElsewhere(file, variable, quantity)
-                || times.RunsAlong(variable.Dimensions[grids.XDimension]) || times.RunsAlong(variable.Dimensions[grids.YDimension]))
-            {
-                return null;
-            }
-
-            int?[] levels =
-            [
-                .. variable.Dimensions.Select((dimension, i) =>
-                    i == grids.XDimension || i == grids.YDimension || times.RunsAlong(dimension) ? 0 : NetCdfLevels.Choose(file, dimension, quantity)),
-            ];
-            return levels.Contains(null) ? null : new(quantity, variable, grids, times, Array.ConvertAll(levels, level => level!.Value));
+            return layout.Times.HasTime ? layout.TimesAt(0).Run : FieldHeader.Earliest;
         }
-
-        public int[] Position(int step)
+        catch (BadInputException)
         {
-            var position = Levels.ToArray();
-            foreach (var (i, dimension) in Variable.Dimensions.Index().Reverse().Where(entry => Times.RunsAlong(entry.Item)))
-            {
-                (step, position[i]) = Math.DivRem(step, Math.Max(1, dimension.Length));
-            }
-
-            return position;
-        }
-
-        public double[] ReadGrid(int[] position)
-        {
-            int[] count = [.. Variable.Shape.Select((length, i) => i == Grids.XDimension || i == Grids.YDimension ? length : 1)];
-            var values = Variable.ReadDoubles(position, count);
-            var version = Variable.Dimensions.ToList().IndexOf(new(NetCdfLevels.VersionDimension, 2));
-            return version >= 0 && values.All(double.IsNaN) ? Variable.ReadDoubles([.. position.Select((index, i) => i == version ? 1 : index)], count) : values;
+            return FieldHeader.Earliest;
         }
     }
 }

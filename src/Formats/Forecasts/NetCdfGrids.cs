@@ -30,6 +30,8 @@ internal sealed record NetCdfGrids(NetCdfVariable X, NetCdfVariable Y, int XDime
     public static bool IsCurvilinear(NetCdfFile file, NetCdfVariable variable) => variable.Dimensions.Count >= 3 && file.Variables.Any(other =>
         IsAngle(other, "latitude", "north") && other.Dimensions.TakeLast(2).SequenceEqual(variable.Dimensions.TakeLast(2)));
 
+    public bool IsHorizontal(int dimension) => dimension == XDimension || dimension == YDimension;
+
     public StoredGrid Read()
     {
         Grid.CheckSize(Math.Max(X.Length, Y.Length), X.Length * Y.Length);

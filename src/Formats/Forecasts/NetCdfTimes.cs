@@ -32,6 +32,8 @@ internal sealed class NetCdfTimes
 
     public bool HasTime => _valid is not null || _run is not null;
 
+    public bool NamesRun => _run is not null || _step is not null;
+
     /// <summary>Whether time runs along one of the variable's dimensions.</summary>
     public bool RunsAlong(NetCdfDimension dimension) => new[] { _valid, _run, _step }.Any(time => time?.Dimensions.Contains(dimension) == true);
 
@@ -58,7 +60,8 @@ internal sealed class NetCdfTimes
     }
 
     // Times stored as fractions of a day fall a little beside the second.
-    private static DateTime ToSecond(DateTime time) => Shift(time, TimeSpan.FromTicks((long)Math.IEEERemainder(time.Ticks % TimeSpan.TicksPerSecond, TimeSpan.TicksPerSecond) * -1));
+    private static DateTime ToSecond(DateTime time) =>
+        Shift(time, TimeSpan.FromTicks(-(long)Math.IEEERemainder(time.Ticks % TimeSpan.TicksPerSecond, TimeSpan.TicksPerSecond)));
 
     private static DateTime Shift(DateTime time, TimeSpan by) => new(Math.Clamp(time.Ticks + by.Ticks, 0, DateTime.MaxValue.Ticks), DateTimeKind.Utc);
 }

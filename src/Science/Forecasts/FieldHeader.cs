@@ -4,7 +4,7 @@ using Windstream.Science.Forecasts.Grids;
 namespace Windstream.Science.Forecasts;
 
 /// <summary>What is needed to choose a field without loading it.</summary>
-/// <param name="Run">The analysis time of its forecast. It equals the valid time in an analysis, and where the file names no run.</param>
+/// <param name="Run">The analysis time of its forecast. Where a NetCDF file names none, it is the first time in the file.</param>
 /// <param name="Model">Tells apart the centres and ensemble members. Only fields of one model and grid are joined in time.</param>
 public sealed record FieldHeader(ModelQuantity Quantity, DateTime Run, DateTime Valid, string Model, string GridKey, double SpacingKm)
 {
@@ -14,7 +14,7 @@ public sealed record FieldHeader(ModelQuantity Quantity, DateTime Run, DateTime 
 
     /// <exception cref="InvalidDataException">The times cannot be true.</exception>
     public static FieldHeader Of(ModelQuantity quantity, DateTime run, DateTime valid, string model, Grid grid) =>
-        quantity == ModelQuantity.LandSeaMask || (run >= Earliest && valid < Latest && (valid - run).TotalDays is >= -2 and <= 400)
+        quantity == ModelQuantity.LandSeaMask || (run >= Earliest && valid < Latest && (valid - run).TotalDays >= -2)
             ? new(quantity, run, valid, model, grid.Key, Math.Round(grid.SpacingKm, 1))
             : throw new InvalidDataException($"a field for {valid:u} from the run of {run:u} cannot be true");
 

@@ -31,7 +31,8 @@ public sealed class NetCdfFieldTests(NetCdfFieldTests.Files files) : IClassFixtu
     [Theory]
     [InlineData("steps.nc")]
     [InlineData("steps-only.nc")]
-    public void The_run_is_read(string name) =>
+    [InlineData("nanoseconds.nc")]
+    public void The_run_is_read_or_else_is_the_first_time(string name) =>
         Assert.Equal([(Midnight, Midnight), (Midnight, Midnight.AddHours(3))], ModelFiles.Fields(files[name]).Select(field => (field.Header.Run, field.Header.Valid)));
 
     // Snyder's worked examples for the ellipsoid (Map Projections: A Working Manual), and the origin of a rotated grid.
