@@ -56,7 +56,7 @@ internal sealed class AltimeterBenchmark : IBenchmark, IReferences
         where T : class => null;
 
     /// <summary>Seconds of processor time, which other programs on the machine disturb less than the clock.</summary>
-    private static double[] Medians(params Action[] work)
+    internal static double[] Medians(params Action[] work)
     {
         for (var warming = Stopwatch.StartNew(); warming.Elapsed.TotalSeconds < 5;)
         {
