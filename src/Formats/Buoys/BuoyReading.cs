@@ -14,6 +14,9 @@ public sealed class BuoyReading
 
     public RowFaults Faults { get; } = new();
 
+    /// <summary>Something about the file that the user should know.</summary>
+    public string? Remark { get; internal set; }
+
     public int WithoutWindOrWaves { get; private set; }
 
     /// <summary>Values and positions that the file's own quality flags call bad.</summary>

@@ -24,7 +24,8 @@ public static class BuoyTextReader
         var (air, sea) = (Celsius(table, BuoyNames.AirTemperature), Celsius(table, BuoyNames.SeaTemperature));
         var (latitude, longitude) = (InSiUnits(table, BuoyNames.Latitude), InSiUnits(table, BuoyNames.Longitude));
         var hasPositions = table.Has(BuoyNames.Latitude) && table.Has(BuoyNames.Longitude);
-        var names = table.Find(BuoyNames.Station) is { } column ? table.Texts(column) : null;
+        var names = table.Find(BuoyNames.Station) is { } column && table.Texts(column) is var cells && cells.Any(cell => cell.Length > 0) ? cells : null;
+        reading.Remark = names?.All(name => System.Text.Ascii.IsValid(name)) == false ? table.Remark : null;
         var ofFile = stations.OfFile(fileName)?.Name ?? NameFrom(fileName);
         if (!hasPositions && names is null && stations.Find(ofFile) is null)
         {

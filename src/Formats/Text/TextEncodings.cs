@@ -13,8 +13,12 @@ public static class TextEncodings
     public static bool IsText(ReadOnlySpan<byte> head) =>
         !Decode(head, TextOptions.Default).Any(character => character < ' ' && character is not ('\t' or '\n' or '\r' or '\f' or '\x1a'));
 
-    public static string Decode(ReadOnlySpan<byte> content, TextOptions options)
+    public static string Decode(ReadOnlySpan<byte> content, TextOptions options) => Decode(content, options, out _);
+
+    /// <param name="usedCodePage">The file is not Unicode, so its letters beyond ASCII are those of the code page in the options.</param>
+    public static string Decode(ReadOnlySpan<byte> content, TextOptions options, out bool usedCodePage)
     {
+        usedCodePage = false;
         foreach (var encoding in Marked)
         {
             if (content.StartsWith(encoding.Preamble))
@@ -23,7 +27,15 @@ public static class TextEncodings
             }
         }
 
-        return (UnmarkedUtf16(content) ?? (IsUtf8(content) ? Encoding.UTF8 : CodePage(options.Encoding))).GetString(content);
+        if ((UnmarkedUtf16(content) ?? (IsUtf8(content) ? Encoding.UTF8 : null)) is { } unicode)
+        {
+            return unicode.GetString(content);
+        }
+
+        // UTF-8 with a few bytes pasted in from another program is still UTF-8.
+        usedCodePage = true;
+        var lenient = Encoding.UTF8.GetString(content);
+        return lenient.Count(character => character > 127) > 3 * lenient.AsSpan().Count('\ufffd') ? lenient : CodePage(options.Encoding).GetString(content);
     }
 
     /// <summary>Null for a name that is not known.</summary>

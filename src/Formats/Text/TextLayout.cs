@@ -70,9 +70,10 @@ internal sealed record TextLayout(char Separator, int Width, List<string> Header
             return declared;
         }
 
-        // These two are seldom anything else, however many numbers stand in the text between them.
+        // These are seldom anything else, however many numbers stand in the text between them.
         var body = lines.FindAll(line => !TextLines.IsComment(line));
-        if ("|;".FirstOrDefault(mark => body.Count(line => TextLines.Split(line, mark).Count > 2) > 0.9 * body.Count) is not '\0' and var plain)
+        bool Divides(char mark, string line) => TextLines.Split(line, mark).Count(cell => cell.Length > 0) > (mark == '\t' ? 1 : 2);
+        if ("|;\t".FirstOrDefault(mark => body.Count(line => Divides(mark, line)) > 0.7 * body.Count) is not '\0' and var plain)
         {
             return plain;
         }

@@ -11,6 +11,8 @@ public sealed class TextTable
 
     private const int MostCells = 30_000_000, PeekedBytes = 1 << 15;
 
+    private static readonly string[] SummaryLabels = ["total", "totals", "sum", "mean", "average"];
+
     private readonly List<string[]> _rows = [];
     private readonly List<int> _lines = [];
     private readonly List<string> _titles = [];
@@ -35,9 +37,18 @@ public sealed class TextTable
                 AddRow(layout, layout.Split(characters), line.Number, endsFile: line.Start + line.Length == text.Length);
             }
         }
+
+        // A spreadsheet's last row may sum up the others.
+        if (_rows is [_, .., [var label, ..]] && SummaryLabels.Contains(label.TrimEnd(':'), StringComparer.OrdinalIgnoreCase) && _rows.Count(row => row[0] == label) == 1)
+        {
+            _rows.RemoveAt(_rows.Count - 1);
+        }
     }
 
     public TextOptions Options { get; }
+
+    /// <summary>For the user, where names or other text may have been misread. Numbers and times never are.</summary>
+    public string? Remark { get; private init; }
 
     public bool HasHeader { get; }
 
@@ -53,7 +64,13 @@ public sealed class TextTable
     public static TextTable Read(ReadOnlySpan<byte> content, TextOptions options, RowFaults? faults = null)
     {
         CheckSize(content.Length);
-        return new(TextEncodings.Decode(content, options), options, faults);
+        var text = TextEncodings.Decode(content, options, out var usedCodePage).Replace('\u00a0', ' ');
+        return new(text, options, faults)
+        {
+            Remark = usedCodePage && options.Encoding == TextOptions.Default.Encoding
+                ? $"it is not valid Unicode, so letters beyond ASCII may be wrong; if it is not {options.Encoding}, name its code page with --set Text:Encoding=NAME"
+                : null,
+        };
     }
 
     public static TextTable ReadFile(string path, TextOptions options, RowFaults? faults = null)

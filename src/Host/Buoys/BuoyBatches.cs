@@ -38,6 +38,11 @@ internal static class BuoyBatches
             yield return new DecodedNote($"{reading.WithoutWindOrWaves} buoy reports{(others ? "" : ", all that it has,")} hold no wind or waves");
         }
 
+        if (reading.Remark is { } remark)
+        {
+            yield return new DecodedNote(remark);
+        }
+
         if (reading.FlaggedBad > 0)
         {
             yield return new DecodedNote($"{reading.FlaggedBad} buoy values are left out because the file flags them as bad");

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Windstream.Formats;
+using Windstream.Formats.Text;
 using Windstream.Host.Buoys;
 using Windstream.Host.Chains.Winds;
 using Windstream.Host.Commands;
@@ -30,11 +31,17 @@ public sealed class ReportCommand : ISubcommand
         return command;
     }
 
-    private static IReadOnlyList<ReportEvent> Events(string? file, Settings settings)
+    private static IReadOnlyList<ReportEvent> Events(string file, Settings settings)
     {
         try
         {
-            return file is null ? [] : File.Exists(file) ? ReportEvent.Read(file, settings.Get<TextSettings>()) : throw new BadInputException("there is no such file");
+            var table = File.Exists(file) ? TextTable.ReadFile(file, settings.Get<TextSettings>()) : throw new BadInputException("there is no such file");
+            if (table.Remark is { } remark)
+            {
+                Console.Error.WriteLine($"{file}: {remark}");
+            }
+
+            return ReportEvent.Read(table);
         }
         catch (BadInputException error)
         {
@@ -54,7 +61,7 @@ public sealed class ReportCommand : ISubcommand
         {
             From = from == DateTime.MinValue ? null : from,
             To = to == DateTime.MaxValue ? null : to,
-            Events = Events(parsed.GetValue(_events), settings),
+            Events = parsed.GetValue(_events) is { } events ? Events(events, settings) : [],
             Options = settings.Get<ReportSettings>(),
             AltimeterToBuoy = settings.Get<BuoySettings>().Matching,
         };

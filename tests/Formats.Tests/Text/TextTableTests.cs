@@ -18,6 +18,8 @@ public sealed class TextTableTests
     [InlineData("date\ttime\twind_speed\r2024/01/31\t13:05\t7.25\r2024/01/31\t14:05\tnull\r")]
     [InlineData("time,wind_speed\nUTC,m s-1\n\"2024-01-31 14:05+01:00\",\"7,25\"\ntime,wind_speed\n2024-01-31T14:05Z,NA\n")]
     [InlineData("#YY MM DD hh mm wind_speed\n#yr mo dy hr mn m/s\n2024 01 31 13 05 7.25\n2024 01 31 14 05 MM\n")]
+    [InlineData("time\tname\twind_speed\n2024-01-31T13:05Z\tBuoy 1\t7.25\n2024-01-31T14:05Z\tBuoy 2\t\nTotal\t\t7.25\n")]
+    [InlineData("time\u00a0wind_speed\n2024-01-31T13:05Z\u00a0\u00a07.25\n2024-01-31T14:05Z\u00a0MM\n")]
     public void Ordinary_files_give_the_values_of_the_clean_one(string text)
     {
         var table = Read(text);
@@ -43,6 +45,7 @@ public sealed class TextTableTests
         var table = TextTable.Peek(content, TextOptions.Default)!;
 
         Assert.Equal(["Væderø"], table.Texts(table.Require("station")));
+        Assert.Equal(name == "windows-1252", table.Remark is not null);
     }
 
     [Theory]
