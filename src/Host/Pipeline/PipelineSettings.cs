@@ -32,7 +32,7 @@ public sealed record PipelineSettings
     public int WindWindowsKeptOpen { get; init; } = 6;
 
     [Description("Memory for decoded forecast fields and other reference data, in MB.")]
-    [Range(16, 1_000_000)]
+    [Range(1, 1_000_000)]
     public int ReferenceCacheMegabytes { get; init; } = 160;
 
     [Description("Let winds use forecasts that were ingested after their observations. For a replay; a live service could no longer be reproduced.")]

@@ -16,6 +16,7 @@ internal sealed class Broker : IDisposable
 
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(60);
 
+    private readonly HashSet<string> _replays = [];
     private readonly nint _client;
     private readonly nint _mock;
     private readonly Lazy<IProducer<byte[], byte[]>> _producer;
@@ -55,7 +56,13 @@ internal sealed class Broker : IDisposable
     /// <summary>What a command needs to use it.</summary>
     public string[] Arguments => ["--kafka", Hosts, "--set", $"Kafka:Prefix={Prefix}", "--set", $"Kafka:Partitions={Partitions}"];
 
-    public void PrepareReplay(string name) => CreateOutputTopics($"{Prefix}.replay.{name}");
+    public void PrepareReplay(string name)
+    {
+        if (_replays.Add(name))
+        {
+            CreateOutputTopics($"{Prefix}.replay.{name}");
+        }
+    }
 
     public void Produce(string topic, byte[]? key, byte[]? value) =>
         _producer.Value.ProduceAsync($"{Prefix}.{topic}", new() { Key = key!, Value = value! }).GetAwaiter().GetResult();

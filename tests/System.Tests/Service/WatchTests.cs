@@ -1,0 +1,106 @@
+namespace Windstream.Tests.Service;
+
+[Collection(ManyProcesses.Name)]
+public sealed class WatchTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    private string Inbox => _folder.PathOf("in");
+
+    private string Output => _folder.PathOf("out");
+
+    private string[] Arguments => ["--watch", Inbox, "--out", Output, "--format", Workload.Formats];
+
+    private static string Granule => SharedData.PathOf("ascat/granules/h101_20170220_103300_METOPA_53656_EUM.buf");
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Being_killed_at_random_moments_loses_nothing_and_a_restart_repeats_nothing()
+    {
+        var (workload, random) = (Workload.ErsAndAscat, new Random(11));
+        for (var round = 1; round <= 5; round++)
+        {
+            using var service = ServiceProcess.Serve(Arguments);
+            var before = ProductSet.Count(Output);
+            workload.Drop(Inbox, round / 5.0);
+            var target = before + random.Next(1, 7);
+            service.WaitUntil(() => ProductSet.Count(Output) >= Math.Min(target, workload.Expected.Products), "some more products");
+            service.Kill();
+        }
+
+        using (var service = ServiceProcess.Serve(Arguments))
+        {
+            service.WaitUntil(() => ProductSet.Count(Output) >= workload.Expected.Products && AllFilesAreDone(workload.Files.Count), "all products");
+            Assert.Equal(0, service.Terminate());
+        }
+
+        Assert.Empty(ProductSet.Of(Output).DifferencesFrom(workload.Expected));
+        using var again = ServiceProcess.Serve(Arguments);
+        File.Copy(Granule, Path.Combine(Inbox, "new"));
+        again.WaitUntil(() => ProductSet.Count(Output) > workload.Expected.Products && again.Metric("windstream_records_total") > 0, "the new file's product");
+        Assert.Equal(1, again.Metric("windstream_records_total"));
+    }
+
+    [Fact]
+    public void A_file_that_is_still_being_written_waits_while_others_pass()
+    {
+        using var service = ServiceProcess.Serve([.. Arguments, "--set", "Watch:DamagePatience=00:10:00"]);
+        var (open, paused) = (File.ReadAllBytes(Granule), File.ReadAllBytes(SharedData.PathOf("ascat/messages/asca_139.bufr")));
+        // Cut between two messages, so that only its open handle tells that there is more.
+        var cut = open.AsSpan().IndexOf("7777"u8) + 4;
+        using (var writer = new FileStream(Path.Combine(Inbox, "a-open"), FileMode.Create, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0))
+        {
+            writer.Write(open, 0, cut);
+            File.WriteAllBytes(Path.Combine(Inbox, "b-paused"), paused[..20_000]);
+            File.Copy(SharedData.PathOf("ascat/messages/asel_139.bufr"), Path.Combine(Inbox, "c-whole"));
+            service.WaitForLog("c-whole");
+            Assert.DoesNotMatch("a-open|b-paused", service.Log);
+            writer.Write(open, cut, open.Length - cut);
+        }
+
+        File.AppendAllBytes(Path.Combine(Inbox, "b-paused"), paused[20_000..]);
+        service.WaitUntil(() => AllFilesAreDone(3), "all three files");
+
+        Assert.Empty(ProductSet.Of(Output).DifferencesFrom(new Workload(Directory.GetFiles(Inbox)).Expected));
+        Assert.False(Directory.Exists(Path.Combine(Output, "rejects")));
+    }
+
+    [Fact]
+    public void A_damaged_file_is_rejected_once_and_a_second_service_cannot_share_the_state()
+    {
+        Directory.CreateDirectory(Inbox);
+        File.WriteAllBytes(Path.Combine(Inbox, "damaged"), File.ReadAllBytes(Granule)[..9000]);
+        using var service = ServiceProcess.Serve([.. Arguments, "--set", "Watch:DamagePatience=00:00:00.3", "--set", "Logging:Format=json"]);
+
+        service.WaitUntil(() => AllFilesAreDone(1), "the reject");
+        var second = Tool.Windstream(["serve", .. Arguments]);
+
+        Assert.Equal(1, service.Metric("windstream_rejects_total"));
+        var logged = System.Text.Json.Nodes.JsonNode.Parse(service.WaitForLog("rejected").Log.Split('\n').Single(line => line.Contains("rejected", StringComparison.Ordinal)))!;
+        Assert.EndsWith("damaged", (string)logged["State"]!["Source"]!, StringComparison.Ordinal);
+        Assert.Equal((200, 200), (service.Get("/healthz").Status, service.Get("/readyz").Status));
+        Assert.Equal(1, second.ExitCode);
+        Assert.Contains("Another process keeps its state", second.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_forecast_that_arrives_while_it_runs_serves_the_observations_after_it()
+    {
+        var models = Directory.CreateDirectory(_folder.PathOf("models")).FullName;
+        using var service = ServiceProcess.Serve([.. Arguments, "--model", models]);
+
+        File.Copy(SharedData.PathOf("made/ers-stations/arrivals/003_stationB.bufr"), Path.Combine(Inbox, "before"));
+        service.WaitUntil(() => AllFilesAreDone(1), "the first product");
+        File.Copy(SharedData.PathOf("made/ers-stations/forecast.grib"), Path.Combine(models, "forecast"));
+        service.WaitForLog("models/forecast");
+        File.Copy(SharedData.PathOf("made/ers-stations/arrivals/004_stationB.bufr"), Path.Combine(Inbox, "after"));
+        service.WaitUntil(() => AllFilesAreDone(2), "the second product");
+
+        Assert.Equal(361, service.Metric("windstream_counts_total", "\"winds_without_background\""));
+        Assert.InRange(service.Metric("windstream_counts_total", "\"winds\""), 362, 722);
+    }
+
+    private bool AllFilesAreDone(int count) =>
+        (long)Host.Journal.Database.Sqlite(Path.Combine(Output, "state", "files.db")).Query("select count(*) from files where done")! == count;
+}

@@ -1,0 +1,152 @@
+using Google.Protobuf;
+using Windstream.Host.Chains.Winds;
+using Windstream.Host.Configuration;
+using Windstream.Messages;
+using Windstream.Messages.Entities;
+using Windstream.Messages.Swaths;
+using Windstream.Messages.Windows;
+using Windstream.Science.Geography;
+using Windstream.Science.Swaths;
+using Windstream.Science.Windows;
+
+namespace Windstream.Tests.Triplets;
+
+/// <summary>The windows' output against a search of every pair of nodes, which knows nothing of windows or indexes.</summary>
+public class TripletPropertyTests
+{
+    private const double HalfCellKm = 12.5;
+
+    private static readonly DateTime Edge = new(2004, 4, 22, 21, 0, 0, DateTimeKind.Utc);
+    private static readonly WindChain Chain = new(Settings.Defaults);
+    private static readonly GeoPoint[] Places = [new(45, -20), new(10, 180), new(-60, -179.9), new(90, 0), new(-89.5, 77), new(0, 0)];
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 36)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Each_node_that_can_be_completed_comes_out_once_with_the_closest_beams(int seed)
+    {
+        var random = new Random(seed);
+        var arrivals = Arrivals(random, Places[seed % Places.Length], Edge.AddSeconds(random.Next(-120, 120)));
+
+        var blocks = Feed(arrivals, restart: seed % 2 == 0).Select(job => SwathMapping.FromMessage(job.Block)).ToList();
+
+        var distinct = arrivals.Distinct().ToList();
+        Assert.Equal(distinct.Count, blocks.Count);
+        List<(SwathNode Node, EarthVector Place)> heard = [], generated = [];
+        foreach (var (input, output) in distinct.Zip(blocks))
+        {
+            var samePass = heard.FindAll(other => (other.Node.Time - input.Nodes[0].Time).Duration() < TimeSpan.FromMinutes(50));
+            var done = generated.FindAll(other => (other.Node.Time - input.Nodes[0].Time).Duration() < TimeSpan.FromMinutes(50));
+            foreach (var (node, result) in input.Nodes.Zip(output.Nodes))
+            {
+                var place = node.Position.ToVector();
+                var neighbours = Within(samePass, place);
+                var beams = Enumerable.Range(0, 3).Select(beam => neighbours.Prepend(node).Select(other => other[beam]).FirstOrDefault(found => found.IsPresent, Beam.Absent)).ToList();
+                var isCopy = Within(done, place).Count > 0;
+                Assert.Equal(node.Position, result.Position);
+                Assert.Equal(isCopy, result.Flags.HasFlag(WindQuality.Redundant));
+                if (!isCopy)
+                {
+                    Assert.Equal(beams.TrueForAll(beam => beam.IsPresent) ? beams : [node.Fore, node.Mid, node.Aft], [result.Fore, result.Mid, result.Aft]);
+                    generated.AddRange(result.HasTriplet ? [(result, place)] : []);
+                }
+
+                heard.Add((node, place));
+            }
+        }
+
+        Assert.NotEmpty(generated);
+    }
+
+    [Fact]
+    public void The_generated_cases_include_joined_and_redundant_nodes()
+    {
+        var jobs = Enumerable.Range(0, 6).SelectMany(seed => Feed(Arrivals(new(seed), Places[0], Edge), restart: false)).ToList();
+
+        Assert.Contains(jobs, job => job.Lent.Count > 0);
+        Assert.Contains(jobs, job => NodeMapping.FromMessage(job.Block.Nodes).Any(node => node.Flags.HasFlag(WindQuality.Redundant)));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_window_edge_changes_neither_the_nodes_nor_their_context(int seed)
+    {
+        var atEdge = Feed(Arrivals(new(seed), Places[0], Edge), restart: true);
+        var inside = Feed(Arrivals(new(seed), Places[0], Edge.AddHours(2)), restart: false);
+
+        Assert.Contains(atEdge, job => job.Context.Count > 0);
+        Assert.Equal(inside.Select(Timeless), atEdge.Select(Timeless));
+
+        static string Timeless(WindJob job) =>
+            string.Join('|', new[] { job.Block.Nodes, job.Context, job.MonitoringSample }.Select(nodes => new SwathNodes(nodes) { EpochMicros = 0 }));
+    }
+
+    [Fact]
+    public void A_bad_beam_waits_for_a_good_copy_and_expires_without_one()
+    {
+        var good = StationPass.Segments(new(5), Places[0], 0, Edge.AddHours(2)).First(block => block.Nodes.Count(node => node.HasTriplet) > 100);
+        good = good with { Nodes = Array.ConvertAll(good.Nodes, node => node with { Fore = good.Nodes.First(n => n.HasTriplet).Fore, Mid = good.Nodes.First(n => n.HasTriplet).Mid, Aft = good.Nodes.First(n => n.HasTriplet).Aft }) };
+        var bad = good with { Nodes = Array.ConvertAll(good.Nodes, node => node with { Mid = node.Mid with { Usability = Usability.Bad } }) };
+        var key = new WindowKey("swath", "ers2", "ami-250", SynopticWindow.Of(Edge.AddHours(2)));
+        IWindowState alone = Chain.Open(key, null), mended = Chain.Open(key, null);
+
+        alone.Accept(Record(bad), "bad");
+        mended.Accept(Record(bad), "bad");
+        var second = mended.Accept(Record(good), "good");
+
+        Assert.Equal(361, alone.Close().Counts["nodes_expired"]);
+        Assert.Equal(361, second.Counts["nodes_generated"]);
+        Assert.Equal(1, ((WindJob)second.Jobs.Single()).Ordinal);
+        Assert.Equal(0, mended.Close().Counts["nodes_expired"]);
+    }
+
+    internal static InputRecord Record(SwathBlock block) => new()
+    {
+        Version = 1,
+        Kind = SwathMapping.Kind,
+        Satellite = "ers2",
+        Instrument = "ami-250",
+        StartMicros = Micros.From(block.Nodes[0].Time),
+        EndMicros = Micros.From(block.Nodes[^1].Time),
+        Payload = SwathMapping.ToMessage(block).ToByteString(),
+    };
+
+    private static List<SwathNode> Within(List<(SwathNode Node, EarthVector Place)> nodes, EarthVector place) =>
+        [.. nodes.FindAll(other => other.Place.Dot(place) > 0.9999 && other.Place.DistanceKm(place) <= HalfCellKm).OrderBy(other => other.Place.DistanceKm(place)).Select(other => other.Node)];
+
+    // Two orbits over the same sea, in any order, some segments twice.
+    private static List<SwathBlock> Arrivals(Random random, GeoPoint place, DateTime time)
+    {
+        var heading = random.NextDouble() * Math.Tau;
+        List<SwathBlock> segments = [.. StationPass.Segments(random, place, heading, time), .. StationPass.Segments(random, place, heading, time.AddMinutes(100)).Take(3)];
+        SwathBlock[] arrivals = [.. segments, .. random.GetItems<SwathBlock>([.. segments], 3)];
+        random.Shuffle(arrivals);
+        return [.. arrivals];
+    }
+
+    private static List<WindJob> Feed(List<SwathBlock> arrivals, bool restart)
+    {
+        Dictionary<SynopticWindow, WindowLedger> windows = [];
+        List<WindJob> jobs = [];
+        foreach (var record in arrivals.Select(Record))
+        {
+            Chain.Check(record);
+            foreach (var window in SynopticWindow.Covering(record.Start - Chain.MarginAfter, record.End + Chain.MarginBefore))
+            {
+                var ledger = windows.GetValueOrDefault(window);
+                ledger = windows[window] = ledger is null || restart ? new(Chain, new("swath", "ers2", "ami-250", window), ledger?.Save()) : ledger;
+                if (!ledger.HasSeen(record.ComputeIdentity()))
+                {
+                    var change = ledger.Apply(new WindowInput { Identity = record.ComputeIdentity(), Record = record });
+                    Assert.Null(change.Failure);
+                    jobs.AddRange(change.Jobs.Select(job => WindJob.Parser.ParseFrom(job.Payload)));
+                }
+            }
+        }
+
+        return jobs;
+    }
+}
