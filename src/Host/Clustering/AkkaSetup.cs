@@ -24,7 +24,6 @@ internal static class AkkaSetup
             phases.cluster-sharding-shutdown-region.timeout = {{ShutdownBudget.ShardRegion.TotalSeconds}}s
           }
           cluster.sharding {
-            retry-interval = 100ms
             handoff-timeout = {{ShutdownBudget.ShardHandOff.TotalSeconds}}s
             entity-restart-backoff = 1s
             shard-failure-backoff = 1s
@@ -46,7 +45,7 @@ internal static class AkkaSetup
             alone { transport-class = "{{typeof(NoTransport).AssemblyQualifiedName}}", applied-adapters = [] }
             flush-wait-on-shutdown = 0s
           }
-          cluster { periodic-tasks-initial-delay = 0s, leader-actions-interval = 100ms, downing-provider-class = "" }
+          cluster { periodic-tasks-initial-delay = 0s, leader-actions-interval = 100ms, sharding.retry-interval = 50ms, downing-provider-class = "" }
           # There is nobody to hand over to.
           coordinated-shutdown.phases {
             cluster-sharding-shutdown-region.enabled = off
@@ -127,6 +126,7 @@ internal static class AkkaSetup
                 }
                 # Short, because a removed node that writes on collides with the journal's unique key and stops.
                 down-removal-margin = 2s
+                sharding.retry-interval = 500ms
                 singleton.hand-over-retry-interval = 500ms
               }
             }

@@ -92,7 +92,8 @@ internal static class SettingsBinder
         try
         {
             var value = TypeDescriptor.GetConverter(type).ConvertFromInvariantString(plain.IsEnum ? text.Replace("-", "", StringComparison.Ordinal) : text);
-            return value is double.NaN or float.NaN || (value is Enum && !plain.IsDefined(typeof(FlagsAttribute)) && !Enum.IsDefined(plain, value))
+            // A bare number would be taken for days.
+            return value is double.NaN or float.NaN || (value is TimeSpan && !text.Contains(':') && text != "0") || (value is Enum && !plain.IsDefined(typeof(FlagsAttribute)) && !Enum.IsDefined(plain, value))
                 ? throw new FormatException()
                 : value;
         }

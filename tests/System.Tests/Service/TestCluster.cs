@@ -8,6 +8,7 @@ internal sealed class TestCluster : IDisposable
     private readonly List<(string Name, ServiceProcess Process)> _all = [];
     private readonly string[] _settings;
     private readonly ServiceProcess _ingest;
+    private double _dropped;
 
     /// <param name="inNamespaces">Gives each node a host of its own.</param>
     public TestCluster(Workload workload, bool inNamespaces = false, params string[] settings)
@@ -31,7 +32,7 @@ internal sealed class TestCluster : IDisposable
 
     public string Output => _folder.PathOf("out");
 
-    public string Logs => string.Join("\n\n", _all.Select(pair => $"--- {pair.Name}\n{string.Join('\n', pair.Process.Log.Split('\n').TakeLast(60))}"));
+    public string Logs => string.Join("\n\n", _all.Select(pair => $"--- {pair.Name}\n{string.Join('\n', pair.Process.Log.Split('\n').Where(line => !line.Contains("Took ", StringComparison.Ordinal)).TakeLast(40).Select(line => line[..Math.Min(line.Length, 400)]))}"));
 
     private string Inbox => _folder.PathOf("in");
 
@@ -51,11 +52,15 @@ internal sealed class TestCluster : IDisposable
     public void Load(double share)
     {
         var before = ProductSet.Count(Output);
-        Workload.Drop(Inbox, share);
+        Drop(share);
         WaitUntil(() => ProductSet.Count(Output) > before, "a new product");
     }
 
-    public void Drop(double share) => Workload.Drop(Inbox, share);
+    public void Drop(double share) => Workload.Drop(Inbox, _dropped = Math.Max(_dropped, share));
+
+    public void DropOneMore() => Drop(_dropped + 1.0 / Workload.Files.Count);
+
+    public int Occurrences(string text) => _all.Sum(pair => pair.Process.Log.AsSpan().Count(text));
 
     /// <summary>Like an orchestrator, it starts a node again that has ended by itself.</summary>
     public void WaitUntil(Func<bool> condition, string what) => Wait.Until(
@@ -79,7 +84,6 @@ internal sealed class TestCluster : IDisposable
     public void Dispose()
     {
         _all.ForEach(pair => pair.Process.Dispose());
-        TestContext.Current.TestOutputHelper?.WriteLine(Logs);
         Network?.Dispose();
         Database.Dispose();
         Broker.Dispose();
