@@ -21,7 +21,7 @@ internal static class WindRows
     {
         var lines = File.ReadAllLines(file);
         var names = lines[0].Split(',');
-        return [.. lines.Skip(1).Select(line => new Row(names.Zip(line.Split(',')).ToDictionary(pair => pair.First, pair => pair.Second)))];
+        return [.. lines.Skip(1).Select(line => new Row(names.Zip(line.Split(',')).ToDictionary()))];
     }
 
     /// <summary>Every row of the CSV products of <c>windstream run</c>.</summary>

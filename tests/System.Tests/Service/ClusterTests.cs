@@ -25,8 +25,9 @@ public class ClusterTests
             "serve", "--out", strangerKeys.PathOf("out"), "--database", cluster.Database.Connection, "--urls", "http://127.0.0.1:0", .. cluster.Broker.Arguments,
             .. Certificates.Issue(strangerKeys.Path).SelectMany(setting => new[] { "--set", setting }),
         ]);
-        stranger.WaitUntil(() => stranger.Log.Split("Joining ").Length > 2, "its second attempt to join");
-        Assert.Equal(503, stranger.Get("/readyz").Status);
+        Assert.Equal(1, stranger.WaitForExit());
+        Assert.Contains("TLS handshake failed", stranger.Log, StringComparison.Ordinal);
+        Assert.Equal(3, cluster[0].Metric("windstream_cluster_members"));
     }
 
     [Fact]
