@@ -12,7 +12,6 @@ internal sealed class Broker : IDisposable
 {
     // The plain build wants a SASL library that may not be installed.
     private const string Library = "centos8-librdkafka";
-    private const int Partitions = 3;
 
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(60);
 
@@ -23,8 +22,9 @@ internal sealed class Broker : IDisposable
     private readonly Lazy<IConsumer<byte[], byte[]>> _observer;
 
     /// <param name="createTopics">The mock ignores a client's request to create topics, which costs that client a time-out.</param>
-    public Broker(bool createTopics = true)
+    public Broker(bool createTopics = true, int partitions = 3)
     {
+        Partitions = partitions;
         Hosts = Environment.GetEnvironmentVariable("WINDSTREAM_TEST_KAFKA") ?? "";
         if (Hosts.Length == 0)
         {
@@ -49,6 +49,8 @@ internal sealed class Broker : IDisposable
 
     public string Hosts { get; }
 
+    public int Partitions { get; }
+
     public string Prefix { get; } = $"test-{Guid.NewGuid():N}"[..17];
 
     public bool IsMock => _mock != 0;
@@ -64,8 +66,8 @@ internal sealed class Broker : IDisposable
         }
     }
 
-    public void Produce(string topic, byte[]? key, byte[]? value) =>
-        _producer.Value.ProduceAsync($"{Prefix}.{topic}", new() { Key = key!, Value = value! }).GetAwaiter().GetResult();
+    public void Produce(string topic, byte[]? key, byte[]? value, int? partition = null) =>
+        _producer.Value.ProduceAsync(new TopicPartition($"{Prefix}.{topic}", partition ?? Partition.Any), new() { Key = key!, Value = value! }).GetAwaiter().GetResult();
 
     /// <summary>All that the topic holds now, in order within each partition.</summary>
     public List<ConsumeResult<byte[], byte[]>> Read(string topic)
