@@ -106,5 +106,5 @@ public sealed class Node(IServiceProvider services, NodePlan plan, Settings sett
     public Feeder NewFeeder() => new(services.GetRequiredService<ActorRegistry>().Entities(), services.GetRequiredService<PipelineOptions>());
 
     public Intake NewIntake() => new(
-        NewFeeder(), services.GetRequiredService<ChainCatalogue>(), services.GetRequiredService<Account>(), settings.Get<PipelineSettings>().RecordsInFlight);
+        NewFeeder(), services.GetRequiredService<ChainCatalogue>(), services.GetRequiredService<Account>(), settings.Get<PipelineSettings>().InFlightCount);
 }

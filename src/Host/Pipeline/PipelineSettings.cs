@@ -15,9 +15,9 @@ public sealed record PipelineSettings
     [Range(0, 256)]
     public int Decoders { get; init; }
 
-    [Description("Records of one source or partition that may wait for their products. Raise it above the cluster's worker count to keep them all busy with one satellite.")]
-    [Range(1, 1000)]
-    public int RecordsInFlight { get; init; } = Math.Clamp(4 * Environment.ProcessorCount, 24, 256);
+    [Description("Records of one source or partition that may wait for their products. To keep a cluster busy with one satellite, set it to twice its workers. 0 is 4 for each worker of this node, and at least 16.")]
+    [Range(0, 1000)]
+    public int RecordsInFlight { get; init; }
 
     [Description("A file is rejected when its decoder makes no progress for this long.")]
     [Range(typeof(TimeSpan), "00:00:01", "1.00:00:00")]
@@ -39,6 +39,8 @@ public sealed record PipelineSettings
     public bool Hindsight { get; init; }
 
     internal int WorkerCount => Workers > 0 ? Workers : Environment.ProcessorCount;
+
+    internal int InFlightCount => RecordsInFlight > 0 ? RecordsInFlight : Math.Clamp(4 * WorkerCount, 16, 1000);
 
     internal int DecoderCount => Decoders > 0 ? Decoders : Math.Max(1, Environment.ProcessorCount / 3);
 }
