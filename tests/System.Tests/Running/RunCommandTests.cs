@@ -50,7 +50,8 @@ public class RunCommandTests
         var (alone, both) = (WindRows.Run(orbit), WindRows.Run(folder.PathOf("regional"), orbit));
 
         Assert.Contains(both, row => row.Quality.HasFlag(WindQuality.Redundant));
-        Assert.Equal(alone.Where(row => row.HasWind).Select(row => row.Place).Order(), both.Where(row => row.HasWind).Select(row => row.Place).Order());
+        Assert.DoesNotContain(both, row => row.Quality.HasFlag(WindQuality.Redundant) && row.HasWind);
+        Assert.Equal(alone.Select(row => row.Place).Order(), both.Where(row => !row.Quality.HasFlag(WindQuality.Redundant)).Select(row => row.Place).Order());
     }
 
     [Fact]
@@ -102,7 +103,7 @@ public class RunCommandTests
     }
 
     [Theory]
-    [InlineData("run", "INPUT")]
+    [InlineData("run .", "--out")]
     [InlineData("run nowhere --out out", "nowhere")]
     [InlineData("run . --out out --format grib", "'grib'")]
     [InlineData("run . --out out --set Pipeline:Wrokers=2", "Pipeline:Wrokers")]
