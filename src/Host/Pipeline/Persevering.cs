@@ -38,7 +38,7 @@ public sealed class Persevering(ILogger log, Lifetime lifetime, bool givesUp)
             catch (Exception error) when (MayPass(error))
             {
                 Report(what, error);
-                cancel.WaitHandle.WaitOne(pause);
+                Task.Delay(pause, cancel).GetAwaiter().GetResult();
             }
         }
     }

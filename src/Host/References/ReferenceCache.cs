@@ -21,22 +21,10 @@ internal sealed class ReferenceCache(long capacityBytes)
             slot.LastUse = ++_uses;
         }
 
+        // Should making it fail, the slot stays empty, weighs nothing, and goes with the next eviction.
         lock (slot)
         {
-            try
-            {
-                return (T)(slot.Value ??= Admit(slot, make(), sizeInBytes));
-            }
-            catch
-            {
-                lock (_slots)
-                {
-                    slot.Bytes = 0;
-                    _slots.Remove((key, typeof(T)));
-                }
-
-                throw;
-            }
+            return (T)(slot.Value ??= Admit((key, typeof(T)), slot, make(), sizeInBytes));
         }
     }
 
@@ -49,18 +37,20 @@ internal sealed class ReferenceCache(long capacityBytes)
         }
     }
 
-    private T Admit<T>(Slot slot, T value, Func<T, long> sizeInBytes)
+    private T Admit<T>((string, Type) key, Slot slot, T value, Func<T, long> sizeInBytes)
     {
         lock (_slots)
         {
-            slot.Bytes = Math.Max(1, sizeInBytes(value));
-            _bytes = _slots.Values.Sum(other => other.Bytes);
-            foreach (var (key, old) in _bytes <= capacityBytes ? [] : _slots.Where(pair => pair.Value.Bytes > 0).OrderBy(pair => pair.Value.LastUse).ToList())
+            // A slot that was evicted while its value was being made serves only the threads that already hold it.
+            slot.Bytes = _slots.GetValueOrDefault(key) == slot ? sizeInBytes(value) : 0;
+            _bytes += slot.Bytes;
+            foreach (var (oldKey, old) in _bytes <= capacityBytes ? [] : _slots.OrderBy(pair => pair.Value.LastUse).ToList())
             {
-                if (_bytes > capacityBytes && old != slot)
+                // A tenth is freed at a time, so that sorting is rare.
+                if (_bytes > capacityBytes * 0.9 && old != slot)
                 {
                     _bytes -= old.Bytes;
-                    _slots.Remove(key);
+                    _slots.Remove(oldKey);
                 }
             }
         }

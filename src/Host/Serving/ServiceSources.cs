@@ -49,6 +49,11 @@ internal sealed class ServiceSources(IServiceProvider services, SourcePlan plan,
         // A member of the cluster is given jobs at once, so it needs the forecasts first.
         if (plan.UsesKafka)
         {
+            if (plan.Models.Length + plan.Buoys.Length > 0)
+            {
+                account.Warn("The files of --model and --buoy are not in the topics, so every node and every replay needs them too. Sending them through ingest avoids that.");
+            }
+
             await services.GetRequiredService<KafkaTopics>().EnsureAsync(withOutputs: true, patient: true, mustExist: false, cancel);
             var reader = services.GetRequiredService<ReferenceReader>();
             Keep(reader.RunAsync(_ => true, cancel));
