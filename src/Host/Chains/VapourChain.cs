@@ -1,0 +1,57 @@
+using Google.Protobuf;
+using Windstream.Host.Configuration;
+using Windstream.Host.Vapour;
+using Windstream.Messages;
+using Windstream.Messages.Vapour;
+using Windstream.Messages.Windows;
+using Windstream.Science.Forecasts;
+using Windstream.Sinks;
+using Windstream.Sinks.Vapour;
+
+namespace Windstream.Host.Chains;
+
+/// <summary>An imager's water vapour pixels to box averages beside the model's.</summary>
+public sealed class VapourChain(Settings settings) : IChain
+{
+    private static readonly string[] Summarised = ["received", "valid", "accepted", "boxes", "superobs", "collocated"];
+
+    private readonly VapourSettings _settings = settings.Get<VapourSettings>();
+
+    public string Kind => VapourMapping.Kind;
+
+    /// <summary>A day, by when the model's analysis has come.</summary>
+    public int WindowsKeptOpen => 4;
+
+    public bool FollowsReferences => true;
+
+    public void Check(InputRecord record) => VapourMapping.Check(record);
+
+    public IWindowState Open(WindowKey key, ByteString? saved) => new VapourWindow(key.Window, _settings, saved);
+
+    public JobOutput Run(Job job, JobContext context)
+    {
+        var publication = VapourPublication.Parser.ParseFrom(job.Payload);
+        VapourMapping.CheckVersion(publication.Version);
+        var (window, time) = (new WindowProduct(context.Window, job.Revision, job.Final, context.Formats), context.Window.Window);
+
+        // A model that the user gave comes before the one that the product carries.
+        var sampler = Forecasts.Sampler(context.References, time.Start, time.End);
+        var boxes = Array.ConvertAll(publication.Accepted.ToSuperObservations(time.Start), box =>
+            sampler.Sample(ModelQuantity.WaterVapour, box.Time, box.Position, Interpolation.Bilinear) is var model && !double.IsNaN(model) ? box with { Model = model } : box);
+        var product = VapourProduct.Build(window, publication, boxes, _settings, sampler.Used.Select(source => source.ToString()));
+        string?[] warnings =
+        [
+            window.FormatWarning,
+            job.Final && boxes.Length > 0 && boxes.All(box => double.IsNaN(box.Model))
+                ? $"No model covers the water vapour of {context.Window.Satellite}, so it was not compared. Give total column water vapour with --model."
+                : null,
+            publication.LeftOut > 0 ? $"{context.Window} has too many boxes for one file, and the northernmost were left out." : null,
+        ];
+        return new()
+        {
+            Products = [product],
+            Counts = Summarised.ToDictionary(name => $"vapour_{name}", name => (long)product.Information["counts"]![name]!),
+            Warnings = [.. warnings.OfType<string>()],
+        };
+    }
+}

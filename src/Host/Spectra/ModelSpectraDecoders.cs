@@ -1,0 +1,68 @@
+using Windstream.Formats;
+using Windstream.Formats.EcCodes;
+using Windstream.Formats.NetCdf;
+using Windstream.Formats.Spectra;
+using Windstream.Host.Decoding;
+using Windstream.Messages.Spectra;
+
+namespace Windstream.Host.Spectra;
+
+public sealed class ModelSpectraNetCdfDecoder : INetCdfDecoder
+{
+    public bool Claims(InputFile file)
+    {
+        using var content = NetCdfFile.Open(file.Path);
+        return ModelSpectraNetCdf.Find(content) is not null;
+    }
+
+    public IEnumerable<Decoded> Decode(InputFile file)
+    {
+        using var content = NetCdfFile.Open(file.Path);
+        var spectra = new ModelSpectraNetCdf(content);
+        foreach (var item in spectra.Tiles().ToItems(spectra.ValueCount))
+        {
+            yield return item;
+        }
+    }
+}
+
+public sealed class ModelSpectraGribDecoder : IGribDecoder
+{
+    public bool Claims(InputFile file) => MessageScanner.Read(file.Path).Any(ModelSpectraGrib.Holds);
+
+    public IEnumerable<Decoded> Decode(InputFile file)
+    {
+        var faults = new List<string>();
+        var sets = ModelSpectraGrib.Index(file.Path, faults);
+        var values = sets.Sum(set => set.ValueCount);
+        return faults.Select(fault => new DecodedReject(fault)).Concat(sets.SelectMany(set => Guarded.Items("", () => set.Tiles().ToItems(values))));
+    }
+}
+
+internal static class ModelSpectraItems
+{
+    /// <summary>A file up to this size is checked as it arrives. In a larger one, a fault shows when its tile is first used, and costs the tile.</summary>
+    private const long CheckedAtOnce = 1 << 22;
+
+    private const int FaultsNamed = 10;
+
+    public static IEnumerable<Decoded> ToItems(this IEnumerable<ModelSpectraTile> tiles, long valuesInFile)
+    {
+        var faults = new List<string>();
+        foreach (var tile in tiles.Where(tile => tile.Area is not null))
+        {
+            var densities = valuesInFile <= CheckedAtOnce ? tile.Read(faults.Add) : null;
+            yield return new DecodedBatch(ModelSpectraMapping.Kind, tile.Time, tile.Time, () => ModelSpectraMapping.ToMessage(
+                tile.Frequencies, tile.Directions, tile.Points, densities ?? tile.Read(fault => throw new BadInputException(fault)), tile.Lead))
+            {
+                Labels = ModelSpectraMapping.Labels(tile.Area!.Value),
+                Details = new Dictionary<string, string> { ["points"] = $"{tile.Points.Length}", ["bins"] = $"{tile.Frequencies.Count} x {tile.Directions.Count}" },
+            };
+        }
+
+        if (faults.Count > 0)
+        {
+            yield return new DecodedReject(string.Join("; ", faults.Take(FaultsNamed)) + (faults.Count > FaultsNamed ? $"; and {faults.Count - FaultsNamed} more" : ""));
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using Windstream.Formats.Bufr;
+using Windstream.Formats.NetCdf;
+using Windstream.Formats.Spectra;
+using Windstream.Host.Configuration;
+using Windstream.Host.Decoding;
+using Windstream.Messages.Spectra;
+
+namespace Windstream.Host.Spectra;
+
+public sealed class SarBufrDecoder(Settings settings) : IBufrDecoder
+{
+    public bool Claims(BufrMessage message) => SarBufrReader.Holds(message);
+
+    public IEnumerable<Decoded> Decode(BufrMessage message) =>
+        SarBufrReader.Read(message, settings.Get<SpectraSettings>().Level1bDirections).SelectMany(reading => reading.ToItems(message.Station));
+}
+
+public sealed class SarNetCdfDecoder : INetCdfDecoder
+{
+    public bool Claims(InputFile file)
+    {
+        using var content = NetCdfFile.Open(file.Path);
+        return OcnReader.Holds(content);
+    }
+
+    public IEnumerable<Decoded> Decode(InputFile file)
+    {
+        using var content = NetCdfFile.Open(file.Path);
+        foreach (var item in OcnReader.Read(content).SelectMany(reading => reading.ToItems("")))
+        {
+            yield return item;
+        }
+    }
+}
+
+internal static class SarItems
+{
+    public static IEnumerable<Decoded> ToItems(this SarReading reading, string station)
+    {
+        if (reading.Observation is { } observation)
+        {
+            yield return new DecodedBatch(ImagetteMapping.Kind, observation.Time, observation.Time, observation.ToMessage)
+            {
+                Satellite = reading.Satellite,
+                Instrument = ImagetteMapping.Instrument,
+                Station = station,
+                Details = new Dictionary<string, string>
+                {
+                    ["levels"] = observation.Image is null ? "2" : observation.Level2 is null ? "1b" : "1b and 2",
+                    ["position"] = $"{observation.Position.Latitude:0.00}, {observation.Position.Longitude:0.00}",
+                },
+            };
+        }
+
+        if (reading.Fault is not null || reading.Observation is null)
+        {
+            yield return reading.Fault is null ? new DecodedNote("an imagette has no spectrum, as over land or ice") : new DecodedReject(reading.Fault);
+        }
+    }
+}

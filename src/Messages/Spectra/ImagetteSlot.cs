@@ -1,0 +1,58 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.Security.Cryptography;
+using Google.Protobuf;
+using Windstream.Science.Geography;
+using Windstream.Science.Spectra;
+
+namespace Windstream.Messages.Spectra;
+
+public sealed partial class ImagetteSlot
+{
+    /// <summary>The second, and the place to a twentieth of a degree. Envisat's two levels, and two formats of one product, share it.</summary>
+    public static string KeyOf(SarImagette imagette) =>
+        $"{Micros.ToTime(imagette.TimeMicros):yyyyMMddHHmmss}/{(int)Math.Round(imagette.Latitude * 20)}/{(int)Math.Round(Angles.Wrap180(imagette.Longitude) * 20)}";
+
+    public static ulong DigestOf(ReadOnlySpan<byte> content) => BinaryPrimitives.ReadUInt64BigEndian(SHA256.HashData(content));
+
+    /// <returns>Whether either spectrum was taken.</returns>
+    public bool Offer(SarImagette imagette)
+    {
+        var (image, level2) = (imagette.Clone(), imagette.Clone());
+        (image.Level2, level2.Image) = (null, null);
+        var before = (Image.IsEmpty, ImageDigest, Level2.IsEmpty, Level2Digest);
+        (Image, ImageDigest) = image.Image is null ? (Image, ImageDigest) : Lower(Image, ImageDigest, image);
+        (Level2, Level2Digest) = level2.Level2 is null ? (Level2, Level2Digest) : Lower(Level2, Level2Digest, level2);
+        return before != (Image.IsEmpty, ImageDigest, Level2.IsEmpty, Level2Digest);
+    }
+
+    /// <summary>Both levels as one observation.</summary>
+    public SarObservation ToObservation()
+    {
+        var (image, level2) = (Unpack(Image), Unpack(Level2));
+        var joined = level2 ?? image ?? throw new InvalidDataException("an imagette has no spectrum");
+        (joined.Image, joined.OverLand) = (image?.Image, joined.OverLand || image?.OverLand == true);
+        return joined.ToObservation();
+    }
+
+    private static (ByteString, ulong) Lower(ByteString kept, ulong keptDigest, SarImagette offered)
+    {
+        var content = offered.ToByteArray();
+        var digest = DigestOf(content);
+        if (!kept.IsEmpty && keptDigest <= digest)
+        {
+            return (kept, keptDigest);
+        }
+
+        // An image spectrum repeats in opposite directions and a wave spectrum is mostly zeros, so this saves over half.
+        var packed = new byte[BrotliEncoder.GetMaxCompressedLength(content.Length)];
+        BrotliEncoder.TryCompress(content, packed, out var length, quality: 2, window: 16);
+        return (ByteString.CopyFrom(packed, 0, length), digest);
+    }
+
+    private static SarImagette? Unpack(ByteString packed)
+    {
+        using var stream = new BrotliStream(new MemoryStream(packed.ToByteArray()), CompressionMode.Decompress);
+        return packed.IsEmpty ? null : SarImagette.Parser.ParseFrom(stream);
+    }
+}

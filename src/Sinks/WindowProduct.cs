@@ -1,0 +1,61 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Windstream.Formats;
+using Windstream.Formats.Tables;
+using Windstream.Messages.Windows;
+using Windstream.Science.Geography;
+
+namespace Windstream.Sinks;
+
+/// <summary>One revision of a window's folder, with statistics.json as its information file.</summary>
+public sealed record WindowProduct(WindowKey Key, long Revision, bool Final, ProductFormats Formats)
+{
+    private const int FormatVersion = 1;
+
+    private static readonly JsonSerializerOptions SnakeCase = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+
+    /// <summary>Null when the formats include one for tables.</summary>
+    public string? FormatWarning => (Formats & (ProductFormats.NetCdf | ProductFormats.Csv | ProductFormats.Parquet)) != 0 ? null
+        : $"The {Key.Kind} tables were not written, only statistics.json: add netcdf, csv or parquet to --format.";
+
+    public static JsonArray Texts(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
+
+    public static string Snake<T>(T name)
+        where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(name.ToString());
+
+    public static JsonObject Configuration<T>(T options) => JsonSerializer.SerializeToNode(options, SnakeCase)!.AsObject();
+
+    public Dictionary<string, string> Attributes(string title) => new()
+    {
+        ["title"] = title,
+        ["source"] = "Windstream",
+        ["platform"] = Key.Satellite,
+        ["window"] = Key.Window.Name,
+        ["status"] = Final ? "final" : "provisional",
+        ["format_version"] = $"{FormatVersion}",
+    };
+
+    public IEnumerable<ProductFile> Table(string stem, string title, IEnumerable<TableColumn> columns) =>
+        new Table(columns) { Attributes = Attributes(title) }.Encode(stem, Formats).Select(file => new ProductFile(file.Name, file.Content));
+
+    public Product Build(IEnumerable<ProductFile> files, JsonObject information, IEnumerable<GeoPoint> places)
+    {
+        information.Insert(0, "format_version", FormatVersion);
+        information.Insert(1, "window", Key.Window.Name);
+        return new()
+        {
+            Identity = $"{Key.Kind}-{Key.Satellite}-{Key.Window.Name}",
+            Family = Key.Kind,
+            Satellite = Key.Satellite,
+            Folder = $"{Key.Kind}/{Key.Satellite}/{Key.Window.Name}",
+            Files = [.. files],
+            InformationName = "statistics.json",
+            Information = information,
+            Start = Key.Window.Start,
+            End = Key.Window.End,
+            Area = GeoBox.Around(places),
+            Revision = Revision,
+            Final = Final,
+        };
+    }
+}
