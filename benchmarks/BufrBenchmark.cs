@@ -1,6 +1,9 @@
-using System.Text.Json.Nodes;
+using System.Diagnostics;
 using Google.Protobuf;
 using Windstream.Formats;
+using Windstream.Formats.Bufr;
+using Windstream.Formats.EcCodes;
+using Windstream.Formats.Swaths;
 using Windstream.Host.Configuration;
 using Windstream.Host.Decoding;
 using Windstream.Messages.Swaths;
@@ -20,45 +23,55 @@ internal sealed class BufrBenchmark : IBenchmark
 
     public IEnumerable<Figure> Measure()
     {
-        var shared = Path.GetFullPath(Repository.PathOf("..", "shared"));
-        if (!Directory.Exists(shared))
+        if (!Baseline.IsAvailable)
         {
-            return [new("BUFR", "not measured: ../shared is not there")];
+            return [new("BUFR", Baseline.Unavailable)];
         }
 
-        using var folder = new TempFolder();
-        var orbit = Directory.GetFiles(Path.Combine(shared, "data", "ascat", "orbits")).Min(StringComparer.Ordinal)!;
+        var orbit = Baseline.Orbit;
         var decoder = new FileDecoder(Settings.Defaults);
         var blocks = decoder.Decode(orbit).Cast<DecodedBatch>().Select(batch => SwathMapping.FromMessage((Swath)batch.Payload())).ToList();
         var retriever = new WindRetriever(blocks[0].Stream, ModelFunction.Cmod5N, Calibration.None, new());
         var winds = blocks.ConvertAll(block => retriever.Retrieve(block, [], [], _ => Surroundings.Unknown));
         Action Encode(ProductFormats format) => () => winds.ForEach(block => WindProduct.Build(block, "", 0, [], format));
-        (string What, string? Baseline, Action Work)[] stages =
+        (string What, Func<Baseline, double>? Floor, Action Work)[] stages =
         [
-            ("Decode an orbit, BUFR to Protobuf records", "decode_s", () => _ = decoder.Decode(orbit).Cast<DecodedBatch>().Sum(batch => batch.Payload().ToByteArray().Length)),
-            ("Encode its winds as BUFR, with the information", "encode_s", Encode(ProductFormats.Bufr)),
+            ("Decode an orbit, BUFR to checked blocks", run => run.Decode, () => Read(orbit, blocks[0].Stream)),
+            ("The same, on to Protobuf records", null, () => _ = decoder.Decode(orbit).Cast<DecodedBatch>().Sum(batch => batch.Payload().ToByteArray().Length)),
+            ("Encode its winds as BUFR, with the information", run => run.Encode, Encode(ProductFormats.Bufr)),
             ("The information alone", null, Encode(ProductFormats.None)),
             ("As NetCDF", null, Encode(ProductFormats.NetCdf)),
             ("As CSV", null, Encode(ProductFormats.Csv)),
             ("As Parquet", null, Encode(ProductFormats.Parquet)),
         ];
-        var rounds = Enumerable.Range(0, Rounds).Select(_ => (
-            Baseline: JsonNode.Parse(Tool.Run(Path.Combine(shared, "baseline", "run"), orbit, folder.PathOf("out.bufr")).Checked)!,
-            Ours: Array.ConvertAll(stages, stage => Cost(stage.Work)))).ToList();
+        var rounds = Enumerable.Range(0, Rounds).Select(_ => (Baseline: Baseline.Run(orbit), Ours: Array.ConvertAll(stages, stage => Cost(stage.Work)))).ToList();
         return stages.Select((stage, i) =>
         {
             var (seconds, megabytes) = rounds.Min(round => round.Ours[i]);
             var figure = new Figure(stage.What, $"{seconds * 1000:0} ms, {megabytes:0} MB allocated");
-            return stage.Baseline is { } key && rounds.Min(round => (double)round.Baseline[key]!) is var floor
+            return stage.Floor?.Invoke(Baseline.Best(rounds.ConvertAll(round => round.Baseline))) is { } floor
                 ? figure with { Baseline = $"C on ecCodes: {floor * 1000:0} ms, ratio {seconds / floor:0.00}", Target = "ratio 1 or less", Met = seconds <= floor }
                 : figure;
         });
     }
 
+    private static void Read(string path, SwathStream stream)
+    {
+        var joiner = new SwathJoiner(stream);
+        foreach (var frame in MessageScanner.Read(path))
+        {
+            using var message = new BufrMessage(frame);
+            _ = joiner.Add(AscatReader.Read(message)).Count();
+        }
+
+        joiner.Finish();
+    }
+
+    // By the wall clock, like the baseline, so that a busy machine slows both alike.
     private static (double Seconds, double Megabytes) Cost(Action work)
     {
-        var (started, allocated) = (Environment.CpuUsage.TotalTime, GC.GetAllocatedBytesForCurrentThread());
+        var (started, allocated) = (Stopwatch.GetTimestamp(), GC.GetAllocatedBytesForCurrentThread());
         work();
-        return ((Environment.CpuUsage.TotalTime - started).TotalSeconds, (GC.GetAllocatedBytesForCurrentThread() - allocated) / 1e6);
+        return (Stopwatch.GetElapsedTime(started).TotalSeconds, (GC.GetAllocatedBytesForCurrentThread() - allocated) / 1e6);
     }
 }

@@ -1,3 +1,6 @@
+using System.Buffers;
+using Google.Protobuf;
+
 namespace Windstream.Messages;
 
 /// <summary>Packs numbers of known precision into a <see cref="Column"/>, mostly at one or two bytes a value.</summary>
@@ -13,13 +16,13 @@ public static class Columns
             return column;
         }
 
-        var deltas = new int[scaled.ContainsAnyExcept(scaled[0]) ? scaled.Length : 1];
+        UnsafeCollectionOperations.SetCount(column.Deltas, scaled.ContainsAnyExcept(scaled[0]) ? scaled.Length : 1);
+        var deltas = UnsafeCollectionOperations.AsSpan(column.Deltas);
         for (int i = 0, previous = 0; i < deltas.Length; previous = scaled[i++])
         {
             deltas[i] = unchecked(scaled[i] - previous);
         }
 
-        column.Deltas.AddRange(deltas);
         return column;
     }
 
@@ -27,14 +30,16 @@ public static class Columns
     public static Column Pack(ReadOnlySpan<double> values, int decimals)
     {
         var factor = Math.Pow(10, decimals);
-        var scaled = new int[values.Length];
+        var scaled = ArrayPool<int>.Shared.Rent(values.Length);
         for (var i = 0; i < values.Length; i++)
         {
             var value = Math.Round(values[i] * factor);
             scaled[i] = Math.Abs(value) <= int.MaxValue ? (int)value : Missing;
         }
 
-        return Pack(scaled, decimals);
+        var column = Pack(scaled.AsSpan(0, values.Length), decimals);
+        ArrayPool<int>.Shared.Return(scaled);
+        return column;
     }
 
     /// <exception cref="InvalidDataException">The column has another length.</exception>
