@@ -1,3 +1,4 @@
+using Windstream.Science.Forecasts.Grids;
 using Windstream.Science.Geography;
 
 namespace Windstream.Science.Forecasts;
@@ -9,7 +10,7 @@ internal sealed record Bracket(FieldSlot Before, FieldSlot After, TimeSpan Reach
     public bool IsDamaged => Before.IsDamaged || After.IsDamaged;
 
     /// <summary>NaN where the fields do not cover the time and place.</summary>
-    public double Sample(DateTime time, GeoPoint point, Interpolation interpolation, bool skipMissing)
+    public double Sample(Locator locator, DateTime time, GeoPoint point, Interpolation interpolation, bool skipMissing)
     {
         var since = time - Before.Header.Valid;
         if (Before == After && since.Duration() > Reach)
@@ -17,7 +18,7 @@ internal sealed record Bracket(FieldSlot Before, FieldSlot After, TimeSpan Reach
             return double.NaN;
         }
 
-        var first = Before.Field?.Sample(point, interpolation, skipMissing) ?? double.NaN;
+        var first = Before.Field?.Sample(locator, point, interpolation, skipMissing) ?? double.NaN;
         if (Before == After || double.IsNaN(first))
         {
             return first;
@@ -26,7 +27,7 @@ internal sealed record Bracket(FieldSlot Before, FieldSlot After, TimeSpan Reach
         var weight = since / (After.Header.Valid - Before.Header.Valid);
         var mean = new WeightedMean(Before.Header.Quantity == ModelQuantity.MeanWaveDirection);
         mean.Add(first, 1 - weight);
-        mean.Add(After.Field?.Sample(point, interpolation, skipMissing) ?? double.NaN, weight);
+        mean.Add(After.Field?.Sample(locator, point, interpolation, skipMissing) ?? double.NaN, weight);
         return mean.Value;
     }
 

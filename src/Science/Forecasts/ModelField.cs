@@ -54,28 +54,30 @@ public sealed class ModelField
 
     /// <summary>NaN outside the grid, and where a point that it needs is missing.</summary>
     /// <param name="skipMissing">Use those of the four points around that have a value.</param>
-    public double Sample(GeoPoint point, Interpolation interpolation, bool skipMissing = false)
+    public double Sample(GeoPoint point, Interpolation interpolation, bool skipMissing = false) => Sample(new(), point, interpolation, skipMissing);
+
+    internal double Sample(Locator locator, GeoPoint point, Interpolation interpolation, bool skipMissing)
     {
-        if (!Grid.TryLocate(point, out var cell))
+        if (!locator.MoveTo(Grid, point))
         {
             return double.NaN;
         }
 
         if (interpolation == Interpolation.Nearest)
         {
-            return Nearest(cell, skipMissing);
+            return Nearest(locator.Cell, skipMissing);
         }
 
         var mean = new WeightedMean(Header.Quantity == ModelQuantity.MeanWaveDirection);
-        for (var corner = 0; corner < GridCell.Corners; corner++)
+        foreach (var (index, weight) in locator.Corners)
         {
-            if (cell[corner] is (var index, > 0 and var weight) && !(skipMissing && float.IsNaN(Values[index])))
+            if (weight > 0 && !(skipMissing && float.IsNaN(Values[index])))
             {
                 mean.Add(Values[index], weight);
             }
         }
 
-        return skipMissing && double.IsNaN(mean.Value) ? Nearest(cell, skipMissing) : mean.Value;
+        return skipMissing && double.IsNaN(mean.Value) ? Nearest(locator.Cell, skipMissing) : mean.Value;
     }
 
     private double Nearest(in GridCell cell, bool skipMissing)

@@ -1,3 +1,4 @@
+using Windstream.Science.Forecasts.Grids;
 using Windstream.Science.Geography;
 using Windstream.Science.Swaths;
 
@@ -10,6 +11,7 @@ namespace Windstream.Science.Forecasts;
 public sealed class ModelSampler
 {
     private readonly ILookup<ModelQuantity, FieldSlot> _slots;
+    private readonly Locator _locator = new();
     private readonly Timeline?[] _timelines = new Timeline?[Enum.GetValues<ModelQuantity>().Length];
 
     public ModelSampler(IEnumerable<FieldSource> sources)
@@ -68,7 +70,7 @@ public sealed class ModelSampler
 
         foreach (var bracket in Brackets(quantity, time))
         {
-            var value = bracket.Sample(time, point, interpolation, besideLand || quantity.IsSlow());
+            var value = bracket.Sample(_locator, time, point, interpolation, besideLand || quantity.IsSlow());
             if (DropIfDamaged(bracket))
             {
                 return Sample(quantity, time, point, interpolation, besideLand);
@@ -94,7 +96,8 @@ public sealed class ModelSampler
                 continue;
             }
 
-            var wind = new WindVector(u.Sample(time, point, interpolation, besideLand), v.Sample(time, point, interpolation, besideLand));
+            var wind = new WindVector(
+                u.Sample(_locator, time, point, interpolation, besideLand), v.Sample(_locator, time, point, interpolation, besideLand));
             if (DropIfDamaged(u) || DropIfDamaged(v))
             {
                 return Wind(time, point, interpolation, besideLand);

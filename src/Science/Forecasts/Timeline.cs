@@ -10,6 +10,9 @@ internal sealed class Timeline
     // The answer changes only at the time of a field. Entry 2i + 1 is for time i itself, and entry 2i for the stretch before it.
     private readonly Bracket[]?[] _answers;
 
+    // All nodes of a row ask for the same time.
+    private (DateTime Time, Bracket[]? Answer) _latest;
+
     public Timeline(ModelQuantity quantity, IEnumerable<FieldSlot> slots)
     {
         _quantity = quantity;
@@ -36,8 +39,13 @@ internal sealed class Timeline
 
     public Bracket[] At(DateTime time)
     {
-        var found = _times.AsSpan().BinarySearch(time);
-        return _answers[found >= 0 ? 2 * found + 1 : 2 * ~found] ??= [.. IsMask ? Masks(time) : Choose(time)];
+        if (_latest.Answer is null || _latest.Time != time)
+        {
+            var found = _times.AsSpan().BinarySearch(time);
+            _latest = (time, _answers[found >= 0 ? 2 * found + 1 : 2 * ~found] ??= [.. IsMask ? Masks(time) : Choose(time)]);
+        }
+
+        return _latest.Answer;
     }
 
     // The slots are in the order of valid time, with the newest run first among equals.

@@ -37,6 +37,13 @@ public sealed class Grid
         {
             _rowStarts[row + 1] = _rowStarts[row] + _rows[row].Count;
         }
+
+        var axes = rows.Prepend(y).SelectMany(axis => axis.IsEven
+            ? [axis.Count, axis.First, axis.Step]
+            : Enumerable.Range(0, axis.Count).Select(index => axis[index]).Prepend(-axis.Count));
+        var (probe, otherProbe) = (projection.ToGrid(new(45, 10)), projection.ToGrid(new(-20, 130)));
+        double[] traits = [probe.X, probe.Y, otherProbe.X, otherProbe.Y, .. axes];
+        Geometry = BitConverter.ToUInt128(SHA256.HashData(MemoryMarshal.AsBytes(traits.AsSpan())));
     }
 
     public Projection Projection { get; }
@@ -62,6 +69,9 @@ public sealed class Grid
             return Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(rounded.AsSpan())), 0, 6);
         }
     }
+
+    /// <summary>The same only for grids whose points are exactly the same.</summary>
+    internal UInt128 Geometry { get; }
 
     /// <summary>A grid in longitude and latitude from its south-west point.</summary>
     public static Grid Regular(double west, double south, double step, int columns, int rows) =>
@@ -139,9 +149,9 @@ public sealed class Grid
             {
                 for (var next = direction > 0 ? nearest : nearest - 1; left > 0; next += direction, left--)
                 {
-                    var column = axis.Circle > 0 ? (next + axis.Circle) % axis.Circle : next;
+                    var column = next < 0 ? next + axis.Circle : next >= axis.Circle ? next - axis.Circle : next;
                     var dx = column < 0 || column >= axis.Count ? double.NaN
-                        : Projection.IsAngular ? 360 / Math.PI * double.SinPi((axis[column] - x) / 360)
+                        : Projection.IsAngular ? Chord(Angles.Wrap180(axis[column] - x))
                         : axis[column] - x;
                     var squared = dy * dy + shrink * dx * dx;
                     if (!(squared <= reach * reach))
@@ -154,4 +164,7 @@ public sealed class Grid
             }
         }
     }
+
+    // Of an arc, both in degrees. Below two degrees they differ by less than one part in 10,000.
+    private static double Chord(double arc) => Math.Abs(arc) < 2 ? arc : 360 / Math.PI * double.SinPi(arc / 360);
 }

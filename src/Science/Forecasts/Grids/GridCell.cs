@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Windstream.Science.Forecasts.Grids;
 
 /// <summary>The two points of a row on either side of a place.</summary>
@@ -12,11 +14,15 @@ internal readonly record struct GridCell(double Y, double Up, CellSide South, Ce
     public const int Corners = 4;
 
     /// <summary>The index of a corner's value, and its bilinear weight.</summary>
-    public (int Index, double Weight) this[int corner] => corner switch
+    public (int Index, double Weight) this[int corner]
     {
-        0 => (South.Start + South.West, (1 - Up) * (1 - South.Right)),
-        1 => (South.Start + South.East, (1 - Up) * South.Right),
-        2 => (North.Start + North.West, Up * (1 - North.Right)),
-        _ => (North.Start + North.East, Up * North.Right),
-    };
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => corner switch
+        {
+            0 => (South.Start + South.West, (1 - Up) * (1 - South.Right)),
+            1 => (South.Start + South.East, (1 - Up) * South.Right),
+            2 => (North.Start + North.West, Up * (1 - North.Right)),
+            _ => (North.Start + North.East, Up * North.Right),
+        };
+    }
 }
