@@ -1,6 +1,7 @@
 using System.Globalization;
 using Windstream.Messages;
 using Windstream.Messages.Decoding;
+using Windstream.Science.Forecasts;
 
 namespace Windstream.Host.Inspection;
 
@@ -55,7 +56,11 @@ internal sealed class StreamContent(InputRecord first)
     public void Add(InputRecord record, IDictionary<string, string> details)
     {
         Batches++;
-        (Start, End) = (record.Start < Start ? record.Start : Start, record.End > End ? record.End : End);
+
+        // A land-sea mask spans all time, which would hide the times of the fields beside it.
+        (Start, End) = record.Start == FieldHeader.Earliest ? (Start, End)
+            : Start == FieldHeader.Earliest ? (record.Start, record.End)
+            : (record.Start < Start ? record.Start : Start, record.End > End ? record.End : End);
         Note("station", record.Station);
         foreach (var (name, value) in details)
         {

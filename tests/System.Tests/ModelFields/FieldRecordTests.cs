@@ -97,6 +97,10 @@ public sealed class FieldRecordTests : IReferences
         item => Assert.Equal("swh", Assert.IsType<DecodedBatch>(item).Labels["quantity"]),
         item => Assert.Equal(new DecodedNote("not used: 2 fields with product definition template 4.103"), item));
 
+    [Fact]
+    public void Inspect_shows_the_time_of_a_forecast_that_has_a_mask() => Assert.Contains(
+        "2011-01-15T12:00:00Z to 2011-01-15T12:00:00Z", Tool.Windstream("inspect", SharedData.PathOf("model/gfs.t12z.pgrbf120.2p5deg.grib2")).Checked);
+
     IReadOnlyList<ReferenceEntry> IReferences.Find(string kind, DateTime from, DateTime to) =>
         [.. _records.Select(record => record.Entry).Where(entry => entry.Kind == kind && entry.End >= from && entry.Start <= to)];
 
