@@ -35,7 +35,7 @@ internal static class AltimeterWarnings
 
         if (state.Overflowed)
         {
-            yield return $"{context.Window} has more than {WindowRecords.Capacity} distinct records, and the later ones were left out.";
+            yield return $"{context.Window} has more than {DistinctRecords.Capacity} distinct records, and the later ones were left out.";
         }
 
         if (qc.Faults.Length > 100 && qc.Faults.Count(faults => faults.Has(GeneralFaults.DoubleObservation)) > 0.9 * qc.Faults.Length)

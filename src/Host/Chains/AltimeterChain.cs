@@ -52,7 +52,7 @@ public sealed class AltimeterChain(Settings settings) : IChain
         var publication = new AltimeterPublication(context.Window, analysis, references, state, job.Revision, job.Final);
 
         var counts = Summarised.ToDictionary(name => $"altimeter_{name}", name => (long)(int)publication.Counts[name]!);
-        counts[state.Overflowed ? "altimeter_repeated_or_beyond_capacity" : "altimeter_repeated"] = state.Delivered - records.Count;
+        counts[state.Overflowed ? "altimeter_repeated_or_beyond_capacity" : "altimeter_repeated"] = state.Delivered - records.Count - state.CorruptCount;
         return new()
         {
             Products = [publication.ToProduct(context.Formats)],

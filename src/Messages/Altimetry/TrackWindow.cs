@@ -14,6 +14,7 @@ public sealed class TrackWindow : IWindowState
     private readonly WindowRecords _records;
     private readonly SortedSet<string> _sources = new(StringComparer.Ordinal);
     private readonly SortedDictionary<string, ulong> _published = new(StringComparer.Ordinal);
+    private readonly bool _overflowedBefore;
     private long _delivered;
 
     /// <param name="allowance">How long after the window's end a record may arrive. Null for no limit.</param>
@@ -24,7 +25,8 @@ public sealed class TrackWindow : IWindowState
         {
             var state = Parse(saved);
             _records.Add(state.Records.ToTrack());
-            (_records.SeenUntil, _records.Overflowed, _delivered) = (Micros.ToTime(state.SeenUntilMicros), state.Overflowed, state.Delivered);
+            _records.Add(state.Corrupt?.ToTrack() ?? Track.Empty);
+            (_records.SeenUntil, _overflowedBefore, _delivered) = (Micros.ToTime(state.SeenUntilMicros), state.Overflowed, state.Delivered);
             _sources.UnionWith(state.Sources);
             Remember(state.Published);
         }
@@ -78,18 +80,26 @@ public sealed class TrackWindow : IWindowState
 
     public WindowEffects Close() => Refresh();
 
-    public IMessage Publish(bool final) => Save();
+    public IMessage Publish(bool final) => Describe(withCorrupt: false);
 
-    public IMessage Save() => new TrackWindowState
+    public IMessage Save() => Describe(withCorrupt: !_records.Corrupt.IsEmpty);
+
+    private TrackWindowState Describe(bool withCorrupt)
     {
-        Version = TrackMapping.Version,
-        Records = _records.Merged().ToMessage(),
-        SeenUntilMicros = Micros.From(_records.SeenUntil),
-        Sources = { _sources },
-        Published = { _published.Select(part => new PublishedPart { Name = part.Key, Digest = part.Value }) },
-        Overflowed = _records.Overflowed,
-        Delivered = _delivered,
-    };
+        var (sound, corrupt) = (_records.Sound.Merged(), _records.Corrupt.Merged());
+        return new()
+        {
+            Version = TrackMapping.Version,
+            Records = sound.ToMessage(),
+            Corrupt = withCorrupt ? corrupt.ToMessage() : null,
+            CorruptCount = corrupt.Count,
+            SeenUntilMicros = Micros.From(_records.SeenUntil),
+            Sources = { _sources },
+            Published = { _published.Select(part => new PublishedPart { Name = part.Key, Digest = part.Value }) },
+            Overflowed = _overflowedBefore || _records.Sound.Overflowed || _records.Corrupt.Overflowed,
+            Delivered = _delivered,
+        };
+    }
 
     private void Remember(IEnumerable<PublishedPart> parts)
     {

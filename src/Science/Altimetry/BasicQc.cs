@@ -5,14 +5,12 @@ namespace Windstream.Science.Altimetry;
 /// <summary>The tests of single records (8.3). Every test runs on every record, and one whose input is missing raises nothing.</summary>
 internal static class BasicQc
 {
-    /// <summary>Without the records that lack a key value.</summary>
-    public static Track Sound(Track track, QcRules rules)
+    /// <summary>Tells the records that are not corrupt.</summary>
+    public static Func<int, bool> HasKeyValues(Track track, bool withWind)
     {
         double[] latitude = track[TrackQuantity.Latitude], longitude = track[TrackQuantity.Longitude], swh = track[TrackQuantity.Swh];
-        var sigma0 = track[TrackQuantity.Sigma0];
-        var wind = rules.Profile == QcProfile.Ers2003 && track.Has(TrackQuantity.WindSpeed) ? track[TrackQuantity.WindSpeed] : swh;
-        return track.Where(i => !double.IsNaN(latitude[i] + longitude[i] + swh[i] + wind[i])
-            && !((track.Marks[i] & TrackMarks.ProductHasSigma0) != 0 && double.IsNaN(sigma0[i])));
+        var (marks, sigma0, wind) = (track.Marks, track[TrackQuantity.Sigma0], withWind ? track[TrackQuantity.WindSpeed] : swh);
+        return i => !double.IsNaN(latitude[i] + longitude[i] + swh[i] + wind[i]) && !(double.IsNaN(sigma0[i]) && (marks[i] & TrackMarks.ProductHasSigma0) != 0);
     }
 
     public static Faults[] Flag(Track track, QcRules rules, TrackModel? model)

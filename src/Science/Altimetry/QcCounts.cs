@@ -24,11 +24,7 @@ public sealed class QcCounts
             var key = ((int)faults.General << 16) | (int)faults.WaveWind;
             _byFlags[key] = _byFlags.GetValueOrDefault(key) + 1;
         }
-
-        Received = result.Records.Count + result.Corrupt;
     }
-
-    public int Received { get; }
 
     public int Count(Func<Faults, bool> wanted) =>
         _byFlags.Where(pair => wanted(new((GeneralFaults)(pair.Key >> 16), (WaveWindFaults)(pair.Key & 0xFFFF)))).Sum(pair => pair.Value);

@@ -12,7 +12,7 @@ public static class TrackQc
     /// <param name="seenUntil">How far the satellite's data has come while more may follow. Null when the window is complete.</param>
     public static QcResult Run(Track track, QcRules rules, TrackModel? model = null, DateTime? seenUntil = null)
     {
-        var records = BasicQc.Sound(track, rules);
+        var records = track.Where(BasicQc.HasKeyValues(track, withWind: rules.Profile == QcProfile.Ers2003 && track.Has(TrackQuantity.WindSpeed)));
         var faults = BasicQc.Flag(records, rules, model);
         var judge = new SequenceQc(records, rules, faults);
         var averages = new List<SuperObservation>(records.Count / rules.MaxSequence);

@@ -38,7 +38,7 @@ public sealed class AltimeterPublication
             ("boxes", Titled("box averages", AltimeterTables.Boxes(analysis.Boxes.Accepted))),
             (BuoyMatchTable.Stem, Titled("super-observations near buoys", BuoyMatchTable.Build(references.Matches).Columns)),
         ];
-        Counts = AltimeterStatistics.Counts(analysis, references.Matches.Count);
+        Counts = AltimeterStatistics.Counts(analysis, state.CorruptCount, references.Matches.Count);
         _statistics = new()
         {
             ["format_version"] = FormatVersion,

@@ -8,14 +8,15 @@ namespace Windstream.Sinks.Altimetry;
 /// <summary>The parts of statistics.json: the papers' ESF record, and the comparisons with the model and with buoys.</summary>
 internal static class AltimeterStatistics
 {
-    public static JsonObject Counts(WindowAnalysis analysis, int buoyMatches)
+    /// <param name="corruptBefore">The records that the window set aside, and the analysis never saw.</param>
+    public static JsonObject Counts(WindowAnalysis analysis, int corruptBefore, int buoyMatches)
     {
         var (qc, counts) = (analysis.Qc, new QcCounts(analysis.Qc));
         var accepted = counts.Count(faults => faults.SwhAccepted);
         var json = new JsonObject
         {
-            ["received"] = counts.Received,
-            ["corrupt"] = qc.Corrupt,
+            ["received"] = qc.Records.Count + qc.Corrupt + corruptBefore,
+            ["corrupt"] = qc.Corrupt + corruptBefore,
             ["rejected"] = qc.Records.Count - accepted - qc.Waiting,
             ["waiting"] = qc.Waiting,
             ["accepted"] = accepted,
