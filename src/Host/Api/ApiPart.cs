@@ -1,0 +1,79 @@
+using System.Threading.RateLimiting;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.ResponseCompression;
+using Microsoft.Extensions.DependencyInjection;
+using Windstream.Host.Catalogue;
+using Windstream.Host.Configuration;
+using Windstream.Host.Live;
+using Windstream.Host.Pipeline;
+using Windstream.Host.Serving;
+
+namespace Windstream.Host.Api;
+
+/// <summary>The read-only API and the live page.</summary>
+public sealed class ApiPart(Settings settings) : IServicePart
+{
+    private static readonly TimeSpan ListingPatience = TimeSpan.FromSeconds(20);
+
+    private readonly Gate _gate = new(settings.Get<ApiSettings>());
+
+    public void AddServices(WebApplicationBuilder builder, NodePlan plan)
+    {
+        _gate.CheckListening(builder.WebHost.GetSetting(WebHostDefaults.ServerUrlsKey) ?? ServiceEndpoints.DefaultUrl);
+        builder.WebHost.ConfigureKestrel(kestrel =>
+            (kestrel.Limits.MaxRequestLineSize, kestrel.Limits.MaxRequestHeadersTotalSize, kestrel.Limits.MaxRequestBodySize) = (4 << 10, 32 << 10, 0));
+        builder.Services
+            .AddSingleton<ProductCatalogue>().AddSingleton<ProductContents>().AddSingleton<StationTimes>().AddSingleton<MapCache>().AddSingleton<PageFiles>()
+            .AddSingleton<ProductRoutes>().AddSingleton<WindRoutes>().AddSingleton<MapRoute>().AddSingleton<StatusRoute>()
+            .AddHostedService(services => services.GetRequiredService<ProductCatalogue>()).AddHostedService<TimelinessTail>()
+
+            // Readers take turns, so that however many there are they take little from the retrieval.
+            .AddSingleton(_ => new ConcurrencyLimiter(new() { PermitLimit = Math.Max(2, Environment.ProcessorCount / 4), QueueLimit = 64 }))
+            .AddResponseCompression(options =>
+            {
+                options.Providers.Add<GzipCompressionProvider>();
+                options.MimeTypes = [ApiJson.Plain, ApiJson.Geo, "text/javascript", "text/css"];
+            });
+    }
+
+    public void MapRoutes(WebApplication app)
+    {
+        app.Use(_gate.GuardAsync).UseResponseCompression();
+        Read<ProductRoutes>(app, "/api/v1/products", ApiJson.Plain, (routes, query) => routes.List(query), needsAllProducts: true);
+        Read<WindRoutes>(app, "/api/v1/winds", ApiJson.Geo, (routes, query) => routes.List(query), needsAllProducts: true);
+        Read<WindRoutes>(app, "/api/v1/cell", ApiJson.Geo, (routes, query) => routes.Cell(query));
+        Read<MapRoute>(app, "/api/v1/map", ApiJson.Plain, (route, query) => route.Draw(query));
+        Api<StatusRoute>(app, "/api/v1/status", (route, context, _) => ApiJson.WriteAsync(context.Response, route.Describe(), ApiJson.Plain));
+        Api<ProductRoutes>(app, ProductRoutes.Files + "/{**path}", (routes, context, query) => routes.DownloadAsync(context, query));
+        Get<PageFiles>(app, "/", (files, context) => files.SendAsync(context, "index.html"));
+        Get<PageFiles>(app, "/page/{name}", (files, context) => files.SendAsync(context, $"{context.Request.RouteValues["name"]}"));
+        Get<PageFiles>(app, ApiDescription.Path, (files, context) => files.SendAsync(context, "openapi.json"));
+    }
+
+    // Plain request delegates: the framework would compile typed ones at the first request, which is a probe's.
+    private static void Get<T>(WebApplication app, string route, Func<T, HttpContext, Task> answer)
+        where T : notnull => app.MapMethods(route, [HttpMethods.Get, HttpMethods.Head], context => answer(context.RequestServices.GetRequiredService<T>(), context));
+
+    private static void Api<T>(WebApplication app, string route, Func<T, HttpContext, Query, Task> answer)
+        where T : notnull => Get<T>(app, route, (routes, context) => answer(routes, context, new(context.Request, ApiDescription.QueryParameters(route))));
+
+    private static void Read<T>(WebApplication app, string route, string mediaType, Func<T, Query, object> read, bool needsAllProducts = false)
+        where T : notnull => Api<T>(app, route, async (routes, context, query) =>
+        {
+            var listed = context.RequestServices.GetRequiredService<ProductCatalogue>().Listed;
+            if (needsAllProducts && !listed.IsCompleted && await Task.WhenAny(listed, Task.Delay(ListingPatience, context.RequestAborted)) != listed)
+            {
+                throw new Refusal(StatusCodes.Status503ServiceUnavailable, "The output folder is still being listed.");
+            }
+
+            object body;
+            using (var turn = await context.RequestServices.GetRequiredService<ConcurrencyLimiter>().AcquireAsync(1, context.RequestAborted))
+            {
+                body = turn.IsAcquired ? read(routes, query) : throw new Refusal(StatusCodes.Status429TooManyRequests, "Too many requests are waiting.");
+            }
+
+            await ApiJson.WriteAsync(context.Response, body, mediaType);
+        });
+}

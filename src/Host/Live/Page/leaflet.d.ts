@@ -1,0 +1,2 @@
+// The service sends Leaflet's own module under this name.
+export * from "leaflet";

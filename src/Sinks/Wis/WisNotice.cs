@@ -1,0 +1,78 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+using Windstream.Science.Geography;
+using Windstream.Sinks.Files;
+
+namespace Windstream.Sinks.Wis;
+
+/// <summary>Who publishes, and where the files can be had.</summary>
+/// <param name="DownloadUrl">A path relative to the output folder is added to it.</param>
+public sealed record WisCentre(string Id, string DataPolicy, string Dataset, string DownloadUrl, bool NeedsToken, IReadOnlyDictionary<string, string> Topics);
+
+/// <summary>The WIS 2.0 notification message (version 1) for one file of a product.</summary>
+public static class WisNotice
+{
+    public static byte[] Encode(WisCentre centre, ProductRecord product, StoredFile file, bool isUpdate, DateTime now)
+    {
+        var dataId = $"{centre.Id}:{centre.Dataset}/{file.Path}";
+        var link = Link(centre, isUpdate ? "update" : "canonical", file.Path);
+        link["length"] = file.Size;
+        var notice = new JsonObject
+        {
+            ["id"] = Identity($"{dataId} {isUpdate} {product.Json}"),
+            ["conformsTo"] = new JsonArray("http://wis.wmo.int/spec/wnm/1/conf/core"),
+            ["type"] = "Feature",
+            ["geometry"] = Geometry(product.Area),
+            ["properties"] = new JsonObject
+            {
+                ["pubtime"] = InformationFile.Iso(now),
+                ["data_id"] = dataId,
+                ["metadata_id"] = $"urn:wmo:md:{centre.Id}:{centre.Dataset}-{product.Family}{(product.Region is null ? "" : "-" + product.Region)}",
+                ["start_datetime"] = InformationFile.Iso(product.Start),
+                ["end_datetime"] = InformationFile.Iso(product.End),
+                ["integrity"] = new JsonObject { ["method"] = "sha256", ["value"] = Convert.ToBase64String(Convert.FromHexString(file.Sha256)) },
+            },
+            ["links"] = new JsonArray(link, Link(centre, "describedby", product.Path)),
+        };
+        return Encoding.UTF8.GetBytes(notice.ToJsonString());
+    }
+
+    private static JsonObject Link(WisCentre centre, string relation, string path)
+    {
+        var link = new JsonObject { ["href"] = $"{centre.DownloadUrl.TrimEnd('/')}/{ProductPaths.UrlPath(path)}", ["rel"] = relation, ["type"] = ProductPaths.MediaType(path) };
+        if (centre.NeedsToken)
+        {
+            link["security"] = new JsonObject { ["default"] = new JsonObject { ["type"] = "http", ["scheme"] = "bearer", ["description"] = "Ask the publisher for a token." } };
+        }
+
+        return link;
+    }
+
+    // From the content, so that subscribers know a notice that is sent again after a crash. It has the layout of a random UUID.
+    private static string Identity(string content)
+    {
+        var bytes = SHA256.HashData(Encoding.UTF8.GetBytes(content));
+        (bytes[6], bytes[8]) = ((byte)(bytes[6] & 0x0F | 0x40), (byte)(bytes[8] & 0x3F | 0x80));
+        return new Guid(bytes.AsSpan(0, 16), bigEndian: true).ToString();
+    }
+
+    // The standard has no MultiPolygon, so a box across the date line cannot be given.
+    private static JsonObject? Geometry(GeoBox? area)
+    {
+        if (area is not var (west, south, east, north) || west > east)
+        {
+            return null;
+        }
+
+        return west == east && south == north
+            ? new() { ["type"] = "Point", ["coordinates"] = At(west, south) }
+            : new()
+            {
+                ["type"] = "Polygon",
+                ["coordinates"] = new JsonArray((JsonNode)new JsonArray(At(west, south), At(east, south), At(east, north), At(west, north), At(west, south))),
+            };
+
+        static JsonArray At(double longitude, double latitude) => new(longitude, latitude);
+    }
+}

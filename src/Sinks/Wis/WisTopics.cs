@@ -1,0 +1,34 @@
+using Windstream.Sinks.Files;
+
+namespace Windstream.Sinks.Wis;
+
+/// <summary>Where a product stands in the WIS 2.0 topic hierarchy.</summary>
+public static class WisTopics
+{
+    // As in the hierarchy's list of space-based observations. What it lacks goes under "experimental".
+    private static readonly Dictionary<string, string> Registered = new()
+    {
+        ["winds/metopb"] = "metop-b/ascat",
+        ["winds/metopc"] = "metop-c/ascat",
+        ["altimeter/cryosat2"] = "cryosat-2/siral",
+        ["altimeter/jason3"] = "jason-3/poseidon-3b",
+        ["altimeter/saral"] = "saral/altika",
+        ["altimeter/sentinel3a"] = "sentinel-3a/sral",
+        ["altimeter/sentinel3b"] = "sentinel-3b/sral",
+        ["altimeter/sentinel6a"] = "sentinel-6a/poseidon-4",
+        ["spectra/sentinel1a"] = "sentinel-1a/sar-c",
+    };
+
+    public static string Of(WisCentre centre, ProductRecord product)
+    {
+        var whole = product.Satellite.Length == 0 ? product.Family : $"{product.Family}/{product.Satellite}";
+        var kind = product.Region is { } region ? ProductPaths.InRegion(region, whole) : whole;
+        var chosen = centre.Topics.Where(pair => $"{kind}/".StartsWith($"{pair.Key}/", StringComparison.OrdinalIgnoreCase)).OrderBy(pair => pair.Key.Length).LastOrDefault().Value;
+        var below = chosen ?? (Registered.TryGetValue(kind, out var instrument)
+            ? $"weather/space-based-observations/{instrument}"
+            : $"weather/experimental/{string.Concat(kind.ToLowerInvariant().Select(letter => IsAllowed(letter) ? letter : '-'))}");
+        return $"origin/a/wis2/{centre.Id}/data/{centre.DataPolicy}/{below}";
+    }
+
+    public static bool IsAllowed(char letter) => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter) || letter is '-' or '/';
+}
