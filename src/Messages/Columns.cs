@@ -1,5 +1,4 @@
 using System.Buffers;
-using Google.Protobuf;
 
 namespace Windstream.Messages;
 
@@ -16,13 +15,7 @@ public static class Columns
             return column;
         }
 
-        UnsafeCollectionOperations.SetCount(column.Deltas, scaled.ContainsAnyExcept(scaled[0]) ? scaled.Length : 1);
-        var deltas = UnsafeCollectionOperations.AsSpan(column.Deltas);
-        for (int i = 0, previous = 0; i < deltas.Length; previous = scaled[i++])
-        {
-            deltas[i] = unchecked(scaled[i] - previous);
-        }
-
+        column.Write(scaled.ContainsAnyExcept(scaled[0]) ? scaled : scaled[..1]);
         return column;
     }
 
@@ -45,25 +38,8 @@ public static class Columns
     /// <exception cref="InvalidDataException">The column has another length.</exception>
     public static int[] UnpackScaled(Column? column, int length)
     {
-        var scaled = new int[length];
-        var count = column?.Deltas.Count ?? 0;
-        if (column is null || count <= 1)
-        {
-            Array.Fill(scaled, column is null || count == 0 ? Missing : column.Deltas[0]);
-            return scaled;
-        }
-
-        if (count != length)
-        {
-            throw new InvalidDataException($"a column has {count} values where {length} are expected");
-        }
-
-        column.Deltas.CopyTo(scaled, 0);
-        for (var i = 1; i < length; i++)
-        {
-            scaled[i] = unchecked(scaled[i] + scaled[i - 1]);
-        }
-
+        var scaled = GC.AllocateUninitializedArray<int>(length);
+        Read(column, scaled);
         return scaled;
     }
 
@@ -71,13 +47,29 @@ public static class Columns
     public static double[] Unpack(Column? column, int length)
     {
         var factor = Math.Pow(10, column?.Decimals ?? 0);
-        var scaled = UnpackScaled(column, length);
-        var values = new double[length];
+        var (scaled, values) = (ArrayPool<int>.Shared.Rent(length), GC.AllocateUninitializedArray<double>(length));
+        Read(column, scaled.AsSpan(0, length));
         for (var i = 0; i < length; i++)
         {
             values[i] = scaled[i] == Missing ? double.NaN : scaled[i] / factor;
         }
 
+        ArrayPool<int>.Shared.Return(scaled);
         return values;
+    }
+
+    private static void Read(Column? column, Span<int> scaled)
+    {
+        var count = column?.Count ?? 0;
+        if (count > 1 && count != scaled.Length)
+        {
+            throw new InvalidDataException($"a column has {count} values where {scaled.Length} are expected");
+        }
+
+        column?.Read(scaled[..Math.Min(count, scaled.Length)]);
+        if (count <= 1 && !scaled.IsEmpty)
+        {
+            scaled.Fill(count == 0 ? Missing : scaled[0]);
+        }
     }
 }

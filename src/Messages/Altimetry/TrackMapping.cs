@@ -68,7 +68,7 @@ public static class TrackMapping
             quantity => columns[(int)quantity] switch
             {
                 { Decimals: < -9 or > 12 } column => throw new InvalidDataException($"{quantity} claims {column.Decimals} decimals"),
-                { Deltas.Count: > 0 } column => Columns.Unpack(column, count),
+                { Count: > 0 } column => Columns.Unpack(column, count),
                 _ => null,
             });
     }

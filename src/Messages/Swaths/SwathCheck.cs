@@ -26,7 +26,7 @@ public static class SwathCheck
             count > 0 && count % stream.CellsPerRow == 0 && count <= MaxRows * stream.CellsPerRow,
             $"{count} nodes are not 1 to {MaxRows} whole rows of {stream.CellsPerRow}");
         Require(swath.Carried.Count <= MaxCarriedFields, $"it carries more than {MaxCarriedFields} fields");
-        Require(swath.Carried.All(field => field.Values is null || field.Values.Deltas.Count <= 1 || field.Values.Deltas.Count == count), "a carried field has the wrong length");
+        Require(swath.Carried.All(field => field.Values is null || field.Values.Count <= 1 || field.Values.Count == count), "a carried field has the wrong length");
         Require(record.End - record.Start <= MaxDuration, $"it spans more than {MaxDuration.TotalMinutes} minutes");
 
         var nodes = NodeMapping.FromMessage(swath.Nodes);

@@ -31,6 +31,6 @@ public static class SwathMapping
         return new(StreamOf(swath), swath.Orbit, nodes, [.. swath.Carried.Select(Unpack)]);
 
         CarriedField Unpack(CarriedColumn column) => new(
-            column.Key, column.Values?.Decimals ?? 0, Columns.UnpackScaled(column.Values, column.Values?.Deltas.Count > 1 ? nodes.Length : 1));
+            column.Key, column.Values?.Decimals ?? 0, Columns.UnpackScaled(column.Values, column.Values?.Count > 1 ? nodes.Length : 1));
     }
 }

@@ -50,7 +50,7 @@ public static class VapourMapping
             Cloudy = block.Cloudy is null ? [] : Scaled(block.Cloudy, 0),
         };
 
-        int[] Scaled(Column? column, int decimals) => column is null || column.Decimals == decimals || column.Deltas.Count == 0
+        int[] Scaled(Column? column, int decimals) => column is null || column.Decimals == decimals || column.Count == 0
             ? Columns.UnpackScaled(column, (int)count)
             : throw new InvalidDataException($"a column has {column.Decimals} decimals where {decimals} are expected");
 

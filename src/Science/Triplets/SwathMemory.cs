@@ -46,11 +46,11 @@ public sealed class SwathMemory(IEnumerable<RememberedSegment> saved)
     public PreparedBlock Prepare(Completion completion, double contextKm, int monitoringSampleSize)
     {
         var own = completion.Segment;
-        var anchors = Anchors(own.Generated);
-        var leastCosine = Math.Cos(contextKm / GeoPoint.EarthRadiusKm);
+        // A few hundred nodes stand for the block's outline to within some tens of kilometres.
+        var reach = new Neighbourhood(Evenly(own.Generated, 256), contextKm);
         var context = _segments.SkipLast(1)
             .Where(other => other.Segment.IsNear(own.Start, own.End, own.Extent, contextKm))
-            .Select(other => (other.Segment.Origin, Nodes: Array.FindAll(other.Context, node => IsWithin(node.Position.ToVector(), anchors, leastCosine))))
+            .Select(other => (other.Segment.Origin, Nodes: Array.FindAll(other.Context, node => reach.Contains(node.Position))))
             .Where(other => other.Nodes.Length > 0)
             .ToList();
         var recent = _segments.Where(other => other.Segment.Start <= own.End && other.Segment.Start >= own.End - MonitoringPeriod);
@@ -73,21 +73,5 @@ public sealed class SwathMemory(IEnumerable<RememberedSegment> saved)
     {
         long first = (long)i * length / most, next = (long)(i + 1) * length / most;
         return (int)(first + (long)((next - first) * (i * 0.6180339887 % 1)));
-    }
-
-    // A few hundred nodes stand for the block's outline to within some tens of kilometres.
-    private static EarthVector[] Anchors(GeoPoint[] generated) => Array.ConvertAll(Evenly(generated, 256), point => point.ToVector());
-
-    private static bool IsWithin(EarthVector place, EarthVector[] anchors, double leastCosine)
-    {
-        foreach (var anchor in anchors)
-        {
-            if (anchor.Dot(place) >= leastCosine)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }

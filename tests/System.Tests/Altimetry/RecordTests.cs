@@ -15,8 +15,8 @@ public class RecordTests
     {
         ["newer Windstream"] = batch => batch.Version = 2,
         ["1 to 8000 records"] = batch => batch.TimeDeltas.AddRange(new long[8000]),
-        ["values where"] = batch => batch.Swh.Deltas.Add(1),
-        ["Latitude cannot be"] = batch => batch.Latitude.Deltas[0] = 100_000_000,
+        ["values where"] = batch => batch.Swh = Columns.Pack(new[] { 1, 2 }),
+        ["Latitude cannot be"] = batch => batch.Latitude = Columns.Pack(new[] { 100 }),
         ["decimals"] = batch => batch.Swh.Decimals = 400,
         ["no possible time"] = batch => batch.TimeDeltas[1] = long.MaxValue,
         ["no altimeter flew"] = batch => batch.TimeDeltas[^1] = 200L * 365 * 86_400_000_000,

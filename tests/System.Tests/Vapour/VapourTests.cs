@@ -86,7 +86,7 @@ public class VapourTests
         Action<VapourBlock>[] faults =
         [
             block => block.Version = 2, block => block.LineLengths[0] = uint.MaxValue, block => block.LineLengths[0] = 3, block => block.LineSecondDeltas.Clear(),
-            block => block.LineSecondDeltas[0] = long.MaxValue, block => block.LineSecondDeltas[0]++, block => block.Latitude.Deltas[0] = 9_100_000, block => block.Vapour.Decimals = 2,
+            block => block.LineSecondDeltas[0] = long.MaxValue, block => block.LineSecondDeltas[0]++, block => block.Latitude = Messages.Columns.Pack(new[] { 9_100_000 }, block.Latitude.Decimals), block => block.Vapour.Decimals = 2,
         ];
         Assert.All(faults, spoil =>
         {
