@@ -13,7 +13,8 @@ namespace Windstream.Messages.Swaths;
 public sealed class SwathWindow : IWindowState
 {
     private readonly SynopticWindow _window;
-    private readonly SwathMemory _memory;
+    private readonly Lazy<SwathMemory> _memory;
+    private readonly bool _savedWithSpareNodes;
     private readonly double _contextKm;
     private readonly int _monitoringSampleSize;
     private int _cellSpacingMetres;
@@ -22,16 +23,17 @@ public sealed class SwathWindow : IWindowState
     {
         var state = saved is null ? new() : SavedSwathWindow.Parser.ParseFrom(saved);
         (_window, _contextKm, _monitoringSampleSize) = (window, contextKm, monitoringSampleSize);
-        (_memory, _cellSpacingMetres) = (new(state.Segments.Select(Restore)), state.CellSpacingMetres);
+        (_memory, _cellSpacingMetres) = (new(() => new(state.Segments.Select(Restore))), state.CellSpacingMetres);
+        _savedWithSpareNodes = state.Segments.Any(segment => segment.Spare.Count > 0);
     }
 
-    private IEnumerable<Segment> Segments => _memory.Segments.Select(remembered => remembered.Segment);
+    private IEnumerable<Segment> Segments => _memory.Value.Segments.Select(remembered => remembered.Segment);
 
     public WindowEffects Accept(InputRecord record, string identity)
     {
         var swath = Swath.Parser.ParseFrom(record.Payload);
         _cellSpacingMetres = swath.CellSpacingMetres;
-        var completion = _memory.Add(
+        var completion = _memory.Value.Add(
             new(SwathMapping.StreamOf(swath), swath.Orbit, NodeMapping.FromMessage(swath.Nodes), []), new(identity, record.Source, record.Station));
         if (!_window.Contains(completion.Segment.Start))
         {
@@ -46,7 +48,7 @@ public sealed class SwathWindow : IWindowState
 
         return new()
         {
-            Jobs = [ToJob(swath, _memory.Prepare(completion, _contextKm, _monitoringSampleSize))],
+            Jobs = [ToJob(swath, _memory.Value.Prepare(completion, _contextKm, _monitoringSampleSize))],
             Counts = new Dictionary<string, long>
             {
                 ["nodes_received"] = completion.Nodes.Length,
@@ -62,12 +64,13 @@ public sealed class SwathWindow : IWindowState
     {
         Counts = new Dictionary<string, long>
         {
-            ["nodes_expired"] = Segments.Where(segment => _window.Contains(segment.Start))
+            // Most windows that are woken only to close have nothing to count, and need not be unpacked.
+            ["nodes_expired"] = !_memory.IsValueCreated && !_savedWithSpareNodes ? 0 : Segments.Where(segment => _window.Contains(segment.Start))
                 .Sum(segment => TripletCompletion.CountExpired(segment, Segments, _cellSpacingMetres / 1000.0)),
         },
     };
 
-    public IMessage Save() => new SavedSwathWindow { CellSpacingMetres = _cellSpacingMetres, Segments = { _memory.Segments.Select(Save) } };
+    public IMessage Save() => new SavedSwathWindow { CellSpacingMetres = _cellSpacingMetres, Segments = { _memory.Value.Segments.Select(Save) } };
 
     private static SwathInput ToMessage(SegmentOrigin origin) => new() { Identity = origin.Identity, Source = origin.Source, Station = origin.Station };
 

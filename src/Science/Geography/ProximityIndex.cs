@@ -6,11 +6,11 @@ namespace Windstream.Science.Geography;
 /// Finds the points within a fixed distance of a place. It hashes cubes of space rather than latitude and longitude,
 /// so the date line and the poles are no special cases.
 /// </summary>
-public sealed class ProximityIndex<T>(double radiusKm)
+public sealed class ProximityIndex<T>(double radiusKm, int capacity = 0)
 {
     private readonly double _chord = 2 * Math.Sin(radiusKm / GeoPoint.EarthRadiusKm / 2);
-    private readonly Dictionary<long, int> _lastInCube = [];
-    private readonly List<(EarthVector Place, T Item, int Previous)> _entries = [];
+    private readonly Dictionary<long, int> _lastInCube = new(capacity / 4);
+    private readonly List<(EarthVector Place, T Item, int Previous)> _entries = new(capacity);
 
     public void Add(EarthVector place, T item)
     {

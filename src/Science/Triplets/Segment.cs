@@ -17,7 +17,10 @@ public sealed record Segment(SegmentOrigin Origin, DateTime Start, DateTime End,
     /// </summary>
     public static TimeSpan SamePass { get; } = TimeSpan.FromMinutes(15);
 
-    public SphericalCap Extent { get; } = SphericalCap.Around([.. Generated.Concat(Spare.Select(node => node.Position)).Select(point => point.ToVector())]);
+    private SphericalCap? _extent;
+
+    public SphericalCap Extent =>
+        _extent ??= SphericalCap.Around([.. Generated.Concat(Spare.Select(node => node.Position)).Select(point => point.ToVector())]);
 
     /// <summary>Whether it may hold a node of the same pass within the distance of that area.</summary>
     public bool IsNear(DateTime start, DateTime end, SphericalCap area, double distanceKm) =>

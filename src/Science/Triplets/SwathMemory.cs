@@ -30,13 +30,15 @@ public sealed class SwathMemory(IEnumerable<RememberedSegment> saved)
         var completion = TripletCompletion.Complete(block, origin, _segments.Select(remembered => remembered.Segment));
         var step = Math.Max(1, 25_000 / block.Stream.CellSpacingMetres);
         var width = block.Stream.CellsPerRow;
-        SwathNode[] context = [.. completion.Nodes.Where((_, i) => completion.IsGenerated(i) && i / width % step == 0 && i % width % step == 0)];
-        _segments.Add(new(completion.Segment, context, Evenly([.. context.Where(IsOpenSea)], SampleNodesPerSegment)));
+        var nodes = completion.Nodes;
+        List<int> kept = [.. Enumerable.Range(0, nodes.Length).Where(i => completion.IsGenerated(i) && i / width % step == 0 && i % width % step == 0)];
+        var sea = kept.FindAll(i => IsOpenSea(nodes[i]));
+        _segments.Add(new(completion.Segment, Evenly(kept.Count, kept.Count, i => nodes[kept[i]]), Evenly(sea.Count, SampleNodesPerSegment, i => nodes[sea[i]])));
 
-        for (int i = _segments.Count - 1, kept = 0; i >= 0; i--)
+        for (int i = _segments.Count - 1, newer = 0; i >= 0; i--)
         {
-            kept += _segments[i].Context.Length;
-            _segments[i] = kept > ContextNodesKept && _segments[i].Context.Length > 0 ? _segments[i] with { Context = [] } : _segments[i];
+            newer += _segments[i].Context.Length;
+            _segments[i] = newer > ContextNodesKept && _segments[i].Context.Length > 0 ? _segments[i] with { Context = [] } : _segments[i];
         }
 
         return completion;
@@ -47,31 +49,35 @@ public sealed class SwathMemory(IEnumerable<RememberedSegment> saved)
     {
         var own = completion.Segment;
         // A few hundred nodes stand for the block's outline to within some tens of kilometres.
-        var reach = new Neighbourhood(Evenly(own.Generated, 256), contextKm);
+        var reach = new Neighbourhood(Evenly(own.Generated.Length, 256, i => own.Generated[i]), contextKm);
         var context = _segments.SkipLast(1)
             .Where(other => other.Segment.IsNear(own.Start, own.End, own.Extent, contextKm))
             .Select(other => (other.Segment.Origin, Nodes: Array.FindAll(other.Context, node => reach.Contains(node.Position))))
             .Where(other => other.Nodes.Length > 0)
             .ToList();
-        var recent = _segments.Where(other => other.Segment.Start <= own.End && other.Segment.Start >= own.End - MonitoringPeriod);
+        var recent = _segments.Where(other => other.Segment.Start <= own.End && other.Segment.Start >= own.End - MonitoringPeriod)
+            .SelectMany(other => Enumerable.Range(0, other.Sample.Length).Select(index => (Nodes: other.Sample, Index: index)))
+            .ToList();
         return new(
             completion,
             [.. context.SelectMany(other => other.Nodes)],
             [.. context.Select(other => other.Origin)],
-            Evenly([.. recent.SelectMany(other => other.Sample)], monitoringSampleSize));
+            Evenly(recent.Count, monitoringSampleSize, i => recent[i].Nodes[recent[i].Index]));
     }
 
-    private static bool IsOpenSea(SwathNode node) =>
+    private static bool IsOpenSea(in SwathNode node) =>
         !node.Flags.HasFlag(WindQuality.Land) && !(node.Fore.LandFraction > 0 || node.Mid.LandFraction > 0 || node.Aft.LandFraction > 0);
 
     // The golden ratio moves each pick within its stride, which could otherwise keep hitting the same cell of each row.
-    private static T[] Evenly<T>(T[] items, int most) => items.Length <= most
-        ? items
-        : [.. Enumerable.Range(0, most).Select(i => items[Pick(i, items.Length, most)])];
-
-    private static int Pick(int i, int length, int most)
+    private static T[] Evenly<T>(int length, int most, Func<int, T> item)
     {
-        long first = (long)i * length / most, next = (long)(i + 1) * length / most;
-        return (int)(first + (long)((next - first) * (i * 0.6180339887 % 1)));
+        var picked = new T[Math.Min(length, most)];
+        for (var i = 0; i < picked.Length; i++)
+        {
+            long first = (long)i * length / picked.Length, next = (long)(i + 1) * length / picked.Length;
+            picked[i] = item((int)(first + (long)((next - first) * (i * 0.6180339887 % 1))));
+        }
+
+        return picked;
     }
 }

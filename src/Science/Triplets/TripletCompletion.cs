@@ -29,7 +29,7 @@ public static class TripletCompletion
         var halfCellKm = block.Stream.CellSpacingKm / 2;
         var area = SphericalCap.Around(places);
         var near = earlier.Where(segment => segment.IsNear(start, end, area, halfCellKm)).ToList();
-        var generated = IndexGenerated(near, halfCellKm);
+        var generated = IndexGenerated(near, halfCellKm, room: nodes.Length);
         var lenders = IndexSpare(near, halfCellKm);
 
         var fates = new NodeFate[nodes.Length];
@@ -73,7 +73,7 @@ public static class TripletCompletion
             return 0;
         }
 
-        var generated = IndexGenerated(all.Where(other => other.IsNear(segment.Start, segment.End, segment.Extent, cellSpacingKm / 2)), cellSpacingKm / 2);
+        var generated = IndexGenerated(all.Where(other => other.IsNear(segment.Start, segment.End, segment.Extent, cellSpacingKm / 2)).ToList(), cellSpacingKm / 2, room: 0);
         return waiting.Count(node => generated.Nearest(node.Position.ToVector()) is null);
     }
 
@@ -109,9 +109,9 @@ public static class TripletCompletion
         return true;
     }
 
-    private static ProximityIndex<bool> IndexGenerated(IEnumerable<Segment> segments, double radiusKm)
+    private static ProximityIndex<bool> IndexGenerated(List<Segment> segments, double radiusKm, int room)
     {
-        var index = new ProximityIndex<bool>(radiusKm);
+        var index = new ProximityIndex<bool>(radiusKm, room + segments.Sum(segment => segment.Generated.Length));
         foreach (var point in segments.SelectMany(segment => segment.Generated))
         {
             index.Add(point.ToVector(), true);
