@@ -1,3 +1,4 @@
+using System.Net;
 using Akka.Cluster;
 using Akka.Discovery.KubernetesApi;
 using Akka.Hosting;
@@ -36,9 +37,7 @@ internal sealed class KubernetesFormation(KubernetesSettings kubernetes, Cluster
             akka.management {
               http {
                 hostname = {{Quoted(node.Host)}}
-                bind-hostname = {{Quoted(node.BindHost ?? node.Host)}}
                 port = {{kubernetes.ManagementPort}}
-                routes { remote-address = "", cluster-client-receptionist = "" }
               }
               cluster.bootstrap {
                 contact-point-discovery {
@@ -60,14 +59,10 @@ internal sealed class KubernetesFormation(KubernetesSettings kubernetes, Cluster
     public async Task RunAsync(Cluster cluster, CancellationToken cancel)
     {
         cluster.RegisterOnMemberUp(() => _outcome.Up.TrySetResult());
-        try
-        {
-            await AkkaManagement.Get(cluster.System).Start();
-        }
-        catch (InvalidOperationException error)
-        {
-            throw new IOException($"Cannot listen on {node.Host}:{kubernetes.ManagementPort} (Kubernetes:ManagementPort): {error.GetBaseException().Message}", error);
-        }
+        var bound = IPAddress.TryParse(node.BindHost, out var given) ? given : IPAddress.Parse(node.Host);
+        await using var contactPoint = await ContactPoint.StartAsync(cluster, new(bound, kubernetes.ManagementPort), cancel);
+        // Asking for the routes is how a host with a server of its own tells the bootstrap its address.
+        _ = AkkaManagement.Get(cluster.System).Routes();
 
         log.Status($"Looking for the pods {kubernetes.PodSelector}. A new cluster needs {kubernetes.RequiredContactPoints} of them.");
         await ClusterBootstrap.Get(cluster.System).Start();
