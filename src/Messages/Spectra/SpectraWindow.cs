@@ -89,7 +89,12 @@ public sealed class SpectraWindow : IWindowState
 
     public IMessage Publish(bool final)
     {
-        // All jobs have ended by now, so one that is still marked has failed, and is among the rejects.
+        // All jobs have ended by now, so one that is still marked has failed. The next reference data tries it again.
+        foreach (var slot in _slots.Values.Where(slot => slot.Busy))
+        {
+            (slot.Busy, slot.Changed) = (false, true);
+        }
+
         var reported = _slots.Values.Where(slot => slot.Report is not null).ToList();
         var models = new InputNames([]);
         var publication = new SpectraPublication { Sources = { _sources.Sorted }, Failed = _slots.Count - reported.Count, BeyondCapacity = _beyondCapacity };

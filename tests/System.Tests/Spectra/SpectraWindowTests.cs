@@ -50,6 +50,15 @@ public class SpectraWindowTests
     }
 
     [Fact]
+    public void A_failed_job_is_counted_and_tried_again_with_the_next_model()
+    {
+        var bench = Bench().Take([Batch(Imagettes[0])]);
+        bench.Ledger.Apply(new Messages.Entities.JobDone { Number = bench.Ledger.Outstanding.Single().Number });
+        Assert.Equal(1, (int)bench.Settle().Information["counts"]!["failed"]!);
+        Assert.Equal([0], bench.Take([Guess]).Close().Parameter("inverted", "quality"));
+    }
+
+    [Fact]
     public void Only_what_has_changed_is_inverted_again_and_sent_to_the_topic()
     {
         var bench = Bench().Take([Guess, Batch(Imagettes[0])]).Settle().Take([Model(Sea(), new(0, 0))]).Settle();
