@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Windstream.Science.Vapour;
 
 namespace Windstream.Formats.Vapour;
@@ -14,7 +15,9 @@ internal sealed class PixelBlocks(bool hasModel, bool hasMask)
 
     /// <returns>A block, when one has become full.</returns>
     /// <exception cref="BadInputException">The time cannot be true.</exception>
-    public VapourPixels? Add(bool startsLine, DateTime time, double latitude, double longitude, double vapour, double model = double.NaN, bool cloudy = false)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public VapourPixels? Add(
+        bool startsLine, DateTime time, double latitude, double longitude, double vapour, double model = double.NaN, bool cloudy = false)
     {
         VapourPixels? full = null;
         if (startsLine || time != _open.Time || _open.Length is 0 or LongestLine)

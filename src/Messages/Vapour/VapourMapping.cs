@@ -55,7 +55,7 @@ public static class VapourMapping
             : throw new InvalidDataException($"a column has {column.Decimals} decimals where {decimals} are expected");
 
         int[] Position(Column? column, int degrees, int highest) =>
-            Scaled(column, PositionDecimals) is var steps && Array.TrueForAll(steps, step => step == Missing || (step >= -degrees * StepsPerDegree && step <= highest))
+            Scaled(column, PositionDecimals) is var steps && AreWithin(steps, -degrees * StepsPerDegree, highest)
                 ? steps
                 : throw new InvalidDataException($"a position lies beyond {degrees} degrees");
     }
@@ -104,4 +104,7 @@ public static class VapourMapping
         return [.. seconds.Select((second, i) =>
             new VapourSuperObservation(windowStart.AddSeconds(second), new(latitudes[i], longitudes[i]), (int)pixels[i], means[i], deviations[i], model[i]))];
     }
+
+    private static bool AreWithin(ReadOnlySpan<int> steps, int lowest, int highest) =>
+        !steps.ContainsAnyInRange(Missing + 1, lowest - 1) && !steps.ContainsAnyInRange(highest + 1, int.MaxValue);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Windstream.Science.Statistics;
 using Windstream.Science.Windows;
@@ -73,6 +74,7 @@ public sealed class VapourBoxes(SynopticWindow window, int boxSteps, bool clearS
     public IEnumerable<KeyValuePair<(int Row, int Column), BoxSums>> InOrder() => Boxes.OrderBy(box => ((long)box.Key.Row << 32) + box.Key.Column);
 
     /// <summary>A 64-bit multiply-and-shift hash. The runtime's own differs from process to process.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ulong Digest(VapourPixels pixels, int first, int length, long seconds)
     {
         var digest = Mix(0, (ulong)seconds + 1);
@@ -90,8 +92,13 @@ public sealed class VapourBoxes(SynopticWindow window, int boxSteps, bool clearS
         }
     }
 
+    // A window is read once, mostly before the runtime would optimise these loops by itself.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddLine(VapourPixels pixels, int first, int length, long seconds)
     {
+        // Neighbours mostly share a box, so it is looked up only when a pixel leaves it.
+        ref var box = ref Unsafe.NullRef<BoxSums>();
+        var (south, west) = (0, 0);
         _counts.Received += length;
         for (var pixel = first; pixel < first + length; pixel++)
         {
@@ -110,14 +117,21 @@ public sealed class VapourBoxes(SynopticWindow window, int boxSteps, bool clearS
             }
             else
             {
-                AddPixel(latitude, longitude, vapour, seconds, pixels.Model.Length > 0 ? pixels.Model[pixel] : Missing);
+                if (Unsafe.IsNullRef(ref box) || (uint)(latitude - south) >= boxSteps || (uint)(longitude - west) >= boxSteps)
+                {
+                    var (row, column) = (BoxOf(latitude), BoxOf(longitude));
+                    box = ref CollectionsMarshal.GetValueRefOrAddDefault(Boxes, (row, column), out _);
+                    (south, west) = (row * boxSteps, column * boxSteps);
+                }
+
+                AddPixel(ref box, latitude, longitude, vapour, seconds, pixels.Model.Length > 0 ? pixels.Model[pixel] : Missing);
             }
         }
     }
 
-    private void AddPixel(int latitude, int longitude, long vapour, long seconds, int model)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddPixel(ref BoxSums box, int latitude, int longitude, long vapour, long seconds, int model)
     {
-        ref var box = ref CollectionsMarshal.GetValueRefOrAddDefault(Boxes, (BoxOf(latitude), BoxOf(longitude)), out _);
         if (box.Count == BoxSums.MaximumCount)
         {
             _counts.Impossible++;
