@@ -36,7 +36,7 @@ public sealed record WindowProduct(WindowKey Key, long Revision, bool Final, Pro
     };
 
     public IEnumerable<ProductFile> Table(string stem, string title, IEnumerable<TableColumn> columns) =>
-        new Table(columns) { Attributes = Attributes(title) }.Encode(stem, Formats).Select(file => new ProductFile(file.Name, file.Content));
+        ProductFile.Of(new(columns) { Attributes = Attributes(title) }, stem, Formats);
 
     public Product Build(IEnumerable<ProductFile> files, JsonObject information, IEnumerable<GeoPoint> places)
     {

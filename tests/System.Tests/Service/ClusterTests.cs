@@ -1,4 +1,5 @@
 using System.Text;
+using Windstream.Tests.Live;
 
 namespace Windstream.Tests.Service;
 
@@ -16,6 +17,10 @@ public class ClusterTests
 
         Assert.All([0, 1, 2], node => Assert.NotEqual(0, cluster[node].Metric("windstream_products_total", "ers2")));
         Assert.All([0, 1, 2], node => Assert.Equal(200, cluster[node].Get("/readyz").Status));
+        Assert.All([0, 1, 2], node => cluster[node].WaitUntil(
+            () => new Client(cluster[node].Url) is var api && api.All("/api/v1/products?family=winds", "products").Count == cluster.Workload.Expected.Products
+                && api.Json("/api/v1/status")["members"]!.AsArray().Count(member => (string)member!["status"]! == "up") == 3,
+            "its API to list the products and members of all nodes"));
         var published = cluster.Broker.Read("winds");
         Assert.Equal(cluster.Workload.Expected.Products, published.DistinctBy(record => Encoding.UTF8.GetString(record.Message.Key)).Count());
 
