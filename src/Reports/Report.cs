@@ -18,10 +18,12 @@ public sealed record Report(IReadOnlyList<(string Name, Func<byte[]> Content)> F
         var all = ProductIndex.Scan(request.Folders, unreadable).ToLookup(entry => entry.Family == BuoyReportTable.Folder);
         var period = PeriodOf(request, [.. all[false]]);
         var context = new ReportContext(request, period, new([.. all[true]], unreadable));
-        var sections = typeof(Report).Assembly.GetTypes().Where(type => type is { IsClass: true, IsAbstract: false } && type.IsAssignableTo(typeof(IReportSection)))
+        var sections = typeof(Report).Assembly.GetTypes()
+            .Where(type => type is { IsClass: true, IsAbstract: false } && type.IsAssignableTo(typeof(IReportSection)))
             .Select(type => (IReportSection)Activator.CreateInstance(type, context)!)
             .OrderBy(section => section.Order).ThenBy(section => section.GetType().Name, StringComparer.Ordinal).ToList();
-        foreach (var few in all[false].Where(entry => entry.End >= period.PreviousFrom && entry.Start < period.To).Chunk(2 * Environment.ProcessorCount))
+        foreach (var few in all[false].Where(entry => entry.End >= period.PreviousFrom && entry.Start < period.To).Chunk(
+            2 * Environment.ProcessorCount))
         {
             var products = Array.ConvertAll(few, entry => new StoredProduct(entry));
             Parallel.ForEach(products, product => product.ReadAhead());
@@ -40,7 +42,8 @@ public sealed record Report(IReadOnlyList<(string Name, Func<byte[]> Content)> F
     {
         if (entries.Count == 0)
         {
-            throw new BadInputException($"there is no satellite product under {string.Join(", ", request.Folders)}; give the --out folder of run or serve");
+            throw new BadInputException(
+                $"there is no satellite product under {string.Join(", ", request.Folders)}; give the --out folder of run or serve");
         }
 
         var (first, last) = (entries.Min(entry => entry.Start), entries.Max(entry => entry.ExclusiveEnd));

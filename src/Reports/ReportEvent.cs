@@ -11,7 +11,8 @@ public sealed record ReportEvent(DateTime Time, string Text)
     public static IReadOnlyList<ReportEvent> Read(TextTable table)
     {
         var texts = table.Texts(table.Require("event", "description", "text", "note", "comment"));
-        return [.. table.Times().Select((time, row) => new ReportEvent(time ?? throw new BadInputException($"line {table.LineOf(row)}: the time is missing"), texts[row]))
+        return [.. table.Times().Select(
+            (time, row) => new ReportEvent(time ?? throw new BadInputException($"line {table.LineOf(row)}: the time is missing"), texts[row]))
             .OrderBy(happening => happening.Time)];
     }
 }

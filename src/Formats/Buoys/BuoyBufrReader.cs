@@ -20,18 +20,21 @@ public static class BuoyBufrReader
     public static bool Claims(BufrMessage message) => message.Header.Category switch
     {
         SurfaceSea => true,
-        SurfaceLand or Oceanographic => message.Contains(1005) || message.Contains(1087) || (message.Header.Category == Oceanographic && message.Contains(1011)),
+        SurfaceLand or Oceanographic => message.Contains(1005) || message.Contains(1087)
+            || (message.Header.Category == Oceanographic && message.Contains(1011)),
         _ => false,
     };
 
     public static void Read(BufrMessage message, StationTable stations, BuoyReading reading)
     {
-        string[] textKeys = ["shipOrMobileLandStationIdentifier", "stationaryBuoyPlatformIdentifierEGCManBuoys", "stationOrSiteName", "longStationName"];
+        string[] textKeys = ["shipOrMobileLandStationIdentifier", "stationaryBuoyPlatformIdentifierEGCManBuoys",
+            "stationOrSiteName", "longStationName"];
         var texts = new Lazy<string[][]>(() => Array.ConvertAll(textKeys, key => message.Text(key)));
         for (var subset = 0; subset < message.Subsets; subset++)
         {
             var elements = message.Elements(subset);
-            double First(params int[] descriptors) => descriptors.Select(descriptor => Value(elements, descriptor)).FirstOrDefault(double.IsFinite, double.NaN);
+            double First(params int[] descriptors) => descriptors.Select(descriptor => Value(elements, descriptor))
+                .FirstOrDefault(double.IsFinite, double.NaN);
             var name = Number(First) ?? texts.Value.Select(column => column[subset]).FirstOrDefault(text => text.Length > 0) ?? "unnamed";
             var (speed, direction) = (First(11002, 11012), First(11001, 11011));
             var report = new BuoyReport(name, TimeOf(elements), new(First(5001, 5002), First(6001, 6002)))
@@ -60,7 +63,8 @@ public static class BuoyBufrReader
     }
 
     private static double Value(IEnumerable<BufrElement> elements, int descriptor) =>
-        Math.Round(elements.Where(element => element.Descriptor == descriptor).Select(element => element.Value).FirstOrDefault(double.IsFinite, double.NaN), 5);
+        Math.Round(elements.Where(element => element.Descriptor == descriptor).Select(element => element.Value).FirstOrDefault(
+            double.IsFinite, double.NaN), 5);
 
     /// <summary>The WMO number, which older templates give in three parts.</summary>
     private static string? Number(Func<int[], double> first)
@@ -82,7 +86,8 @@ public static class BuoyBufrReader
                 var parts = elements.Skip(i).Take(6).ToList();
                 try
                 {
-                    return BufrTime.From(parts[0].Value, Value(parts, 4002), Value(parts, 4003), Value(parts, 4004), Value(parts, 4005), Value(parts, 4006)) ?? default;
+                    return BufrTime.From(parts[0].Value, Value(parts, 4002), Value(parts, 4003), Value(parts, 4004),
+                        Value(parts, 4005), Value(parts, 4006)) ?? default;
                 }
                 catch (BadInputException)
                 {

@@ -16,7 +16,8 @@ public sealed class BuoyNetCdfReader(NetCdfFile file)
 
     /// <summary>Whether it says that it is in situ, or has wind or waves at one place.</summary>
     public bool IsInSitu => IsSeries
-        && ($"{file.Attributes.Text("data_type")} {file.Attributes.Text("Conventions")}" is var kind && (kind.Contains("OceanSITES", StringComparison.OrdinalIgnoreCase) || kind.Contains("InSitu", StringComparison.OrdinalIgnoreCase))
+        && ($"{file.Attributes.Text("data_type")} {file.Attributes.Text("Conventions")}" is var kind
+            && (kind.Contains("OceanSITES", StringComparison.OrdinalIgnoreCase) || kind.Contains("InSitu", StringComparison.OrdinalIgnoreCase))
             || (Series([.. BuoyNames.Swh, .. BuoyNames.WindSpeed]).Any() && _time!.Length > 1 && Stays(_latitude!) && Stays(_longitude!)));
 
     private int Count => (int)_time!.Length;
@@ -68,11 +69,13 @@ public sealed class BuoyNetCdfReader(NetCdfFile file)
 
     // Days as doubles miss the second by a microsecond, which would move a report out of an average.
     private static DateTime ToSecond(DateTime? time) =>
-        time is { Year: < 9999 } known ? new((known.Ticks + TimeSpan.TicksPerSecond / 2) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond, DateTimeKind.Utc) : default;
+        time is { Year: < 9999 } known
+            ? new((known.Ticks + TimeSpan.TicksPerSecond / 2) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond, DateTimeKind.Utc) : default;
 
     private static double[] Decimals(NetCdfVariable variable) => Array.ConvertAll(variable.ReadDoubles(), value => Math.Round(value, 5));
 
-    private bool FollowsTime(NetCdfVariable? coordinate) => coordinate is not null && (coordinate.Length == 1 || coordinate.Shape.SequenceEqual([Count]));
+    private bool FollowsTime(NetCdfVariable? coordinate) =>
+        coordinate is not null && (coordinate.Length == 1 || coordinate.Shape.SequenceEqual([Count]));
 
     private IEnumerable<NetCdfVariable> Series(string[] names) => Named(file, names).Where(variable =>
         variable.Dimensions.Contains(_time!.Dimensions[0])
@@ -85,14 +88,16 @@ public sealed class BuoyNetCdfReader(NetCdfFile file)
     {
         var picked = Enumerable.Repeat((Value: double.NaN, Height: double.NaN), Count).ToArray();
         var depth = Named(file, ["deph", "depth"]).FirstOrDefault();
-        var depths = depth is null ? [] : Array.ConvertAll(depth.ReadDoubles(), value => depth.Attributes.Text("positive") == "up" ? -value : value);
+        var depths = depth is null ? []
+            : Array.ConvertAll(depth.ReadDoubles(), value => depth.Attributes.Text("positive") == "up" ? -value : value);
         foreach (var variable in Series(names))
         {
             var (values, flags) = (variable.ReadDoubles(), Flags(variable.Name + "_QC"));
             var (factor, zero) = (new TextColumn(0, "", variable.Units).FactorToSi, variable.Units is "K" or "kelvin" ? 273.15 : 0);
             var levels = values.Length / Math.Max(1, Count);
             var hasLevels = depths.Length == values.Length || depths.Length == levels;
-            foreach (var at in Enumerable.Range(0, values.Length).Where(at => !double.IsNaN(values[at]) && double.IsNaN(picked[at / levels].Value)))
+            foreach (var at in Enumerable.Range(0, values.Length).Where(
+                at => !double.IsNaN(values[at]) && double.IsNaN(picked[at / levels].Value)))
             {
                 var height = hasLevels ? -depths[at % depths.Length] : double.NaN;
                 if (flags.Length == values.Length && IsBad(flags[at]))

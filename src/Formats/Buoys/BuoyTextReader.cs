@@ -24,7 +24,8 @@ public static class BuoyTextReader
         var (air, sea) = (Celsius(table, BuoyNames.AirTemperature), Celsius(table, BuoyNames.SeaTemperature));
         var (latitude, longitude) = (InSiUnits(table, BuoyNames.Latitude), InSiUnits(table, BuoyNames.Longitude));
         var hasPositions = table.Has(BuoyNames.Latitude) && table.Has(BuoyNames.Longitude);
-        var names = table.Find(BuoyNames.Station) is { } column && table.Texts(column) is var cells && cells.Any(cell => cell.Length > 0) ? cells : null;
+        var names = table.Find(BuoyNames.Station) is { } column && table.Texts(column) is var cells && cells.Any(cell => cell.Length > 0)
+            ? cells : null;
         reading.Remark = names?.All(name => System.Text.Ascii.IsValid(name)) == false ? table.Remark : null;
         var ofFile = stations.OfFile(fileName)?.Name ?? NameFrom(fileName);
         if (!hasPositions && names is null && stations.Find(ofFile) is null)
@@ -42,7 +43,8 @@ public static class BuoyTextReader
                 continue;
             }
 
-            var position = double.IsNaN(latitude[row] + longitude[row]) && station is not null ? station.Position : new GeoPoint(latitude[row], longitude[row]);
+            var position = double.IsNaN(latitude[row] + longitude[row]) && station is not null ? station.Position
+                : new GeoPoint(latitude[row], longitude[row]);
             var report = new BuoyReport(station?.Name ?? name, times[row] ?? default, position)
             {
                 Swh = swh[row],
@@ -65,13 +67,15 @@ public static class BuoyTextReader
     {
         var column = table.Find(names);
         var factor = column?.FactorToSi ?? 1;
-        return Array.ConvertAll(table.Numbers(column), value => missing.Contains(value) && !(factor == 0.01 && value < 1000) ? double.NaN : value * factor);
+        return Array.ConvertAll(
+            table.Numbers(column), value => missing.Contains(value) && !(factor == 0.01 && value < 1000) ? double.NaN : value * factor);
     }
 
     private static double[] Celsius(TextTable table, string[] names)
     {
         var fahrenheit = table.Find(names)?.Unit.EndsWith('F') == true;
-        return Array.ConvertAll(InSiUnits(table, names, 99, 999), value => fahrenheit ? (value - 32) / 1.8 : value > 150 ? value - 273.15 : value);
+        return Array.ConvertAll(
+            InSiUnits(table, names, 99, 999), value => fahrenheit ? (value - 32) / 1.8 : value > 150 ? value - 273.15 : value);
     }
 
     private static string NoPosition(string whose) => $"no position is known for {whose}; put a table with the columns station, lat, lon and "

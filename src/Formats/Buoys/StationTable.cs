@@ -31,7 +31,8 @@ public sealed partial class StationTable(IEnumerable<Station> stations)
         foreach (var row in Enumerable.Range(0, table.RowCount).Where(row => !double.IsNaN(positions[row].Latitude + positions[row].Longitude)))
         {
             var station = new Station(names[row], positions[row], heights[row] == 0 ? double.NaN : heights[row]);
-            if (new BuoyReport(station.Name, DateTime.UnixEpoch, station.Position) { AnemometerHeight = station.AnemometerHeight }.Fault is { } fault)
+            if (new BuoyReport(station.Name, DateTime.UnixEpoch,
+                station.Position) { AnemometerHeight = station.AnemometerHeight }.Fault is { } fault)
             {
                 table.Fault(row, fault);
             }
@@ -47,8 +48,11 @@ public sealed partial class StationTable(IEnumerable<Station> stations)
 
     public Station? Find(string name) => _stations.GetValueOrDefault(name);
 
-    /// <summary>The station whose name is a word of the file's name, as in 46097.txt, 46097h2019.txt and EPL_Hm0.csv. The longest wins.</summary>
-    public Station? OfFile(string fileName) => _stations.Values.Where(station => IsWordOf(station.Name, Path.GetFileNameWithoutExtension(fileName)))
+    /// <summary>
+    /// The station whose name is a word of the file's name, as in 46097.txt, 46097h2019.txt and EPL_Hm0.csv. The longest wins.
+    /// </summary>
+    public Station? OfFile(string fileName) =>
+        _stations.Values.Where(station => IsWordOf(station.Name, Path.GetFileNameWithoutExtension(fileName)))
         .MaxBy(station => station.Name.Length);
 
     private static bool IsWordOf(string name, string text) =>
@@ -66,13 +70,16 @@ public sealed partial class StationTable(IEnumerable<Station> stations)
             table.Require(names) is var column && table.Texts(column).Any(text => !double.IsNaN(Lettered(text, letters)))
                 ? Array.ConvertAll(table.Texts(column), text => Lettered(text, letters))
                 : table.Numbers(column);
-        return [.. Degrees(BuoyNames.Latitude, "NS").Zip(Degrees(BuoyNames.Longitude, "EW"), (latitude, longitude) => new GeoPoint(latitude, longitude))];
+        return [.. Degrees(BuoyNames.Latitude, "NS").Zip(
+            Degrees(BuoyNames.Longitude, "EW"), (latitude, longitude) => new GeoPoint(latitude, longitude))];
     }
 
     /// <summary>Decimal degrees with a letter for the hemisphere, as in "124.304 W".</summary>
     private static double Lettered(string text, string letters) =>
-        Coordinate().Matches(text).FirstOrDefault(match => letters.Contains(match.Groups[2].Value, StringComparison.OrdinalIgnoreCase)) is { } found
-            ? double.Parse(found.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture) * (found.Groups[2].Value is "S" or "W" or "s" or "w" ? -1 : 1)
+        Coordinate().Matches(text)
+            .FirstOrDefault(match => letters.Contains(match.Groups[2].Value, StringComparison.OrdinalIgnoreCase)) is { } found
+            ? double.Parse(found.Groups[1].Value.Replace(',', '.'),
+                CultureInfo.InvariantCulture) * (found.Groups[2].Value is "S" or "W" or "s" or "w" ? -1 : 1)
             : double.NaN;
 
     [GeneratedRegex(@"(?:^|(?<=[NS],? ))([0-9]{1,3}(?:[.,][0-9]+)?) ?°? ?([NSEW])\b", RegexOptions.IgnoreCase)]

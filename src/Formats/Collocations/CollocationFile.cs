@@ -13,7 +13,8 @@ public static class CollocationFile
 {
     private static readonly string[] NoSources =
     [
-        "time", "date", "datetime", "timestamp", "year", "month", "day", "hour", "minute", "second", "lat", "lats", "latitude", "lon", "lons", "longitude",
+        "time", "date", "datetime", "timestamp", "year", "month", "day", "hour", "minute", "second", "lat",
+        "lats", "latitude", "lon", "lons", "longitude",
         "id", "index", "row", "n", "station", "station_id", "distance", "distance_km", "dist", "colloc_dist",
     ];
 
@@ -30,7 +31,8 @@ public static class CollocationFile
         {
             using var file = NetCdfFile.Open(path);
             return Choose([.. file.AllVariables.Select((variable, i) => new Candidate(
-                new(i, variable.Path, ""), !variable.IsText && variable.Dimensions is [var only] && only.Name != variable.Name, () => variable.ReadDoubles()))], wanted);
+                new(i, variable.Path, ""), !variable.IsText && variable.Dimensions is [var only] && only.Name != variable.Name, () =>
+                    variable.ReadDoubles()))], wanted);
         }
 
         if (head.AsSpan().StartsWith("PAR1"u8))
@@ -55,7 +57,8 @@ public static class CollocationFile
             ? candidates.Where(candidate => candidate.IsNumeric && !NoSources.Any(candidate.Column.IsNamed))
             : wanted.Select(name => candidates.Find(candidate => candidate.Column.IsNamed(name))
                 ?? candidates.Find(candidate => $"{candidate.Column.Index + 1}" == name)
-                ?? throw new BadInputException($"there is no column '{name}'; it has {string.Join(", ", candidates.Select(candidate => candidate.Column.Title))}"));
+                ?? throw new BadInputException(
+                    $"there is no column '{name}'; it has {string.Join(", ", candidates.Select(candidate => candidate.Column.Title))}"));
         return [.. chosen.Select(candidate => new Source(candidate.Column.Title, candidate.Read()))];
     }
 

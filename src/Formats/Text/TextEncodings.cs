@@ -35,7 +35,8 @@ public static class TextEncodings
         // UTF-8 with a few bytes pasted in from another program is still UTF-8.
         usedCodePage = true;
         var lenient = Encoding.UTF8.GetString(content);
-        return lenient.Count(character => character > 127) > 3 * lenient.AsSpan().Count('\ufffd') ? lenient : CodePage(options.Encoding).GetString(content);
+        return lenient.Count(character => character > 127) > 3 * lenient.AsSpan().Count('\ufffd') ? lenient
+            : CodePage(options.Encoding).GetString(content);
     }
 
     /// <summary>Null for a name that is not known.</summary>

@@ -30,11 +30,13 @@ internal sealed record TextLayout(char Separator, int Width, List<string> Header
             .Where(row => row.Number < fullest[fullest.Count / 2].Number && row.Values == 0 && !row.IsUnits)
             .Where(row => separator == ' ' ? row.Filled == width || (hasClock && row.Filled == width - 1) : 2 * row.Filled > fullest[0].Filled)
             .DistinctBy(row => row.Text)
-            .OrderBy(row => Math.Abs(row.Cells.Count - width)).ThenByDescending(row => row.Filled).ThenBy(row => row.IsComment).ThenByDescending(row => row.Number)
+            .OrderBy(row => Math.Abs(row.Cells.Count - width)).ThenByDescending(row => row.Filled)
+            .ThenBy(row => row.IsComment).ThenByDescending(row => row.Number)
             .FirstOrDefault();
         if (header is null)
         {
-            return new(separator, width, [], [], (typical.Find(row => row.Values >= Math.Min(2, fullest[0].Values)) ?? typical[0]).Number, false);
+            return new(separator, width, [], [],
+                (typical.Find(row => row.Values >= Math.Min(2, fullest[0].Values)) ?? typical[0]).Number, false);
         }
 
         var units = rows.Find(row => row.Number > header.Number) is { IsUnits: true } below ? below : null;
@@ -49,7 +51,8 @@ internal sealed record TextLayout(char Separator, int Width, List<string> Header
 
     private static List<string> JoinClock(List<string> cells)
     {
-        if (cells.FindIndex(cell => cell.Contains(':', StringComparison.Ordinal)) is > 0 and var clock && TextTimes.LooksLikeTime(cells[clock - 1]))
+        if (cells.FindIndex(cell => cell.Contains(':', StringComparison.Ordinal)) is > 0 and var clock
+            && TextTimes.LooksLikeTime(cells[clock - 1]))
         {
             cells[clock - 1] += " " + cells[clock];
             cells.RemoveAt(clock);

@@ -39,7 +39,8 @@ public sealed class TextTable
         }
 
         // A spreadsheet's last row may sum up the others.
-        if (_rows is [_, .., [var label, ..]] && SummaryLabels.Contains(label.TrimEnd(':'), StringComparer.OrdinalIgnoreCase) && _rows.Count(row => row[0] == label) == 1)
+        if (_rows is [_, .., [var label, ..]] && SummaryLabels.Contains(label.TrimEnd(':'), StringComparer.OrdinalIgnoreCase)
+            && _rows.Count(row => row[0] == label) == 1)
         {
             _rows.RemoveAt(_rows.Count - 1);
         }
@@ -68,7 +69,8 @@ public sealed class TextTable
         return new(text, options, faults)
         {
             Remark = usedCodePage && options.Encoding == TextOptions.Default.Encoding
-                ? $"it is not valid Unicode, so letters beyond ASCII may be wrong; if it is not {options.Encoding}, name its code page with --set Text:Encoding=NAME"
+                ? $"it is not valid Unicode, so letters beyond ASCII may be wrong; if it is not {options.Encoding}, name its code page "
+                    + "with --set Text:Encoding=NAME"
                 : null,
         };
     }
@@ -185,7 +187,8 @@ public sealed class TextTable
         }
 
         var row = Array.FindIndex(cells, cell => cell.AsSpan().ContainsAny('.', ',') && TextNumbers.IsNumber(cell));
-        return row < 0 ? DecimalMark.Point : (cells[row].Contains(',', StringComparison.Ordinal), Vote(_rows.SelectMany(others => others))) switch
+        return row < 0 ? DecimalMark.Point
+            : (cells[row].Contains(',', StringComparison.Ordinal), Vote(_rows.SelectMany(others => others))) switch
         {
             (true, DecimalMark.Comma) => DecimalMark.Comma,
             (false, not DecimalMark.Comma) => DecimalMark.Point,
@@ -221,7 +224,8 @@ public sealed class TextTable
         if (!fits)
         {
             Fault(RowCount - 1, $"the row has {cells.Count} cells and the table {layout.Width} columns"
-                + (layout.Separator == ',' && cells.Count > layout.Width ? "; a decimal comma needs quotes, or semicolons between columns" : ""));
+                + (layout.Separator == ',' && cells.Count > layout.Width
+                    ? "; a decimal comma needs quotes, or semicolons between columns" : ""));
         }
     }
 }

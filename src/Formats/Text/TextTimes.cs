@@ -6,7 +6,8 @@ namespace Windstream.Formats.Text;
 /// <summary>The spellings of one date and time. A time without a zone is UTC.</summary>
 internal static partial class TextTimes
 {
-    private const string Clock = @"((?<h>[0-9]{1,2})([:.h](?<m>[0-9]{2})([:.](?<s>[0-9]{2}([.,][0-9]+)?))?)?|(?<h>[0-9]{2})(?<m>[0-9]{2})(?<s>[0-9]{2}([.,][0-9]+)?)?)"
+    private const string Clock =
+        @"((?<h>[0-9]{1,2})([:.h](?<m>[0-9]{2})([:.](?<s>[0-9]{2}([.,][0-9]+)?))?)?|(?<h>[0-9]{2})(?<m>[0-9]{2})(?<s>[0-9]{2}([.,][0-9]+)?)?)"
         + @"\s*((?<half>[ap])\.?m\.?)?\s*(z|utc|gmt)?\s*((?<sign>[-+])(?<zh>[0-9]{1,2}):?(?<zm>[0-9]{2})?)?";
 
     private const string Date = @"([a-z]{3,9},?\s+(?=[a-z]|[0-9]{1,2}\s[a-z]))??"
@@ -69,7 +70,8 @@ internal static partial class TextTimes
     };
 
     private static double Month(string text) => char.IsAsciiDigit(text[0]) ? Number(text)
-        : 1 + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, name => name.StartsWith(text, StringComparison.OrdinalIgnoreCase));
+        : 1 + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, name =>
+            name.StartsWith(text, StringComparison.OrdinalIgnoreCase));
 
     private static double Number(string digits) => double.Parse(digits, CultureInfo.InvariantCulture);
 

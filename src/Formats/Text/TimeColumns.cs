@@ -52,7 +52,8 @@ public static partial class TimeColumns
     /// <summary>Times that count from an epoch: the one in the unit, that of spreadsheets, or 1970.</summary>
     private static Func<string, DateTime?>? Counted(TextColumn column, string[] cells)
     {
-        static double Count(string cell) => TextNumbers.Parse(cell, DecimalMark.Point) ?? TextNumbers.Parse(cell, DecimalMark.Comma) ?? double.NaN;
+        static double Count(string cell) => TextNumbers.Parse(cell, DecimalMark.Point)
+            ?? TextNumbers.Parse(cell, DecimalMark.Comma) ?? double.NaN;
         if (Since().Match(column.Unit) is { Success: true } since && TextTimes.Parse(since.Groups[2].Value, DateOrder.YearFirst) is { } epoch)
         {
             var seconds = char.ToLowerInvariant(since.Groups[1].Value[0]) switch { 'd' => 86400, 'h' => 3600, 'm' => 60, _ => 1 };
@@ -86,7 +87,8 @@ public static partial class TimeColumns
         DateOrder[] candidates = open.Count == 0 || cells[open[0]].AsSpan(0, 3).Contains('.') ? [DateOrder.DayFirst]
             : ShortYearWithHyphens().IsMatch(cells[open[0]]) ? [DateOrder.DayFirst, DateOrder.MonthFirst, DateOrder.YearFirst]
             : [DateOrder.DayFirst, DateOrder.MonthFirst];
-        var best = candidates.GroupBy(order => open.Count(row => TextTimes.Parse(cells[row], order) is not null)).MaxBy(group => group.Key)!.ToList();
+        var best = candidates.GroupBy(order => open.Count(row => TextTimes.Parse(cells[row], order) is not null))
+            .MaxBy(group => group.Key)!.ToList();
         foreach (var row in open.Where(row => best.Select(order => TextTimes.Parse(cells[row], order)).Distinct().Count() > 1))
         {
             throw new BadInputException($"line {table.LineOf(row)}: the date '{cells[row]}' can be read in more than one way; "
@@ -100,9 +102,11 @@ public static partial class TimeColumns
     {
         // NDBC tells the month from the minute by letter case alone, so they go by position.
         var both = table.Columns.Where(column => column.IsNamed("mm")).ToList();
-        var (year, month, day) = (table.Find("year", "yyyy", "yy", "yr"), table.Find("month", "mo") ?? both.FirstOrDefault(), table.Find("day", "dd", "dy"));
+        var (year, month, day) =
+            (table.Find("year", "yyyy", "yy", "yr"), table.Find("month", "mo") ?? both.FirstOrDefault(), table.Find("day", "dd", "dy"));
         return year is null || month is null || day is null ? null
-            : [year, month, day, table.Find("hour", "hh", "hr"), table.Find("minute", "min", "mn") ?? both.Find(column => column != month), table.Find("second", "sec", "ss")];
+            : [year, month, day, table.Find("hour", "hh", "hr"), table.Find("minute", "min", "mn") ?? both.Find(column => column != month),
+                table.Find("second", "sec", "ss")];
     }
 
     private static DateTime?[] FromParts(TextTable table, TextColumn?[] columns)

@@ -13,7 +13,8 @@ internal static class BuoyBatches
 
     public static IEnumerable<Decoded> Of(BuoyReading reading)
     {
-        foreach (var reports in reading.Reports.OrderBy(report => report.Time).GroupBy(report => (report.Time.Year, report.Time.Month)).SelectMany(month => month.Chunk(MostReports)))
+        foreach (var reports in reading.Reports.OrderBy(report => report.Time).GroupBy(
+            report => (report.Time.Year, report.Time.Month)).SelectMany(month => month.Chunk(MostReports)))
         {
             yield return new DecodedBatch(BuoyMapping.Kind, reports[0].Time, reports[^1].Time, () => BuoyMapping.ToMessage(reports))
             {
@@ -35,7 +36,8 @@ internal static class BuoyBatches
         if (reading.WithoutWindOrWaves > 0)
         {
             var others = reading.Reports.Count + reading.Faults.Count > 0;
-            yield return new DecodedNote($"{reading.WithoutWindOrWaves} buoy reports{(others ? "" : ", all that it has,")} hold no wind or waves");
+            yield return new DecodedNote(
+                $"{reading.WithoutWindOrWaves} buoy reports{(others ? "" : ", all that it has,")} hold no wind or waves");
         }
 
         if (reading.Remark is { } remark)
@@ -53,7 +55,8 @@ internal static class BuoyBatches
         if (unknown.Count > 0)
         {
             yield return new DecodedNote($"no anemometer height is known for {string.Join(", ", unknown.Take(5))}"
-                + $"{(unknown.Count > 5 ? $" and {unknown.Count - 5} more" : "")}, so the wind counts as one at 10 m; a stations table can give it");
+                + $"{(unknown.Count > 5 ? $" and {unknown.Count - 5} more" : "")}, so the wind counts as one at 10 m; a stations table "
+                + "can give it");
         }
     }
 

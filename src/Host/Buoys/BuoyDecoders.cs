@@ -54,7 +54,8 @@ public sealed class BuoyTextDecoder(Settings settings) : ITextDecoder
     private TextOptions Options => settings.Get<TextSettings>();
 
     public bool Claims(InputFile file) => file.Role == InputRole.Buoy
-        || (file.Role == InputRole.Any && TextTable.PeekFile(file.Path, Options) is { } table && (BuoyTextReader.Is(table) || StationTable.Is(table)));
+        || (file.Role == InputRole.Any && TextTable.PeekFile(file.Path, Options) is { } table
+            && (BuoyTextReader.Is(table) || StationTable.Is(table)));
 
     public IEnumerable<Decoded> Decode(InputFile file)
     {
@@ -64,7 +65,8 @@ public sealed class BuoyTextDecoder(Settings settings) : ITextDecoder
         }
 
         var faults = new RowFaults();
-        var note = new DecodedNote($"a table of {StationTable.Read(TextTable.ReadFile(file.Path, Options, faults)).Count} stations, for the buoy files beside it");
+        var note = new DecodedNote(
+            $"a table of {StationTable.Read(TextTable.ReadFile(file.Path, Options, faults)).Count} stations, for the buoy files beside it");
         return faults.Summary is { } summary ? [note, new DecodedReject(summary)] : [note];
     }
 }

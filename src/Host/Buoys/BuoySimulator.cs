@@ -21,14 +21,16 @@ public sealed class BuoySimulator : ISimulator
     public string Write(SimulationPlan plan)
     {
         var noise = new Noise(plan.Seed, Name);
-        var near = Places(plan, () => new(SimulatedWorld.Showcase.Latitude + noise.Between(-22, 14), SimulatedWorld.Showcase.Longitude + noise.Between(-25, 20)));
+        var near = Places(plan, () =>
+            new(SimulatedWorld.Showcase.Latitude + noise.Between(-22, 14), SimulatedWorld.Showcase.Longitude + noise.Between(-25, 20)));
         var far = Places(plan, () => new(double.RadiansToDegrees(Math.Asin(noise.Between(-0.87, 0.87))), noise.Between(-180, 180)));
         var places = near.Take(NearShowcase).Concat(far.Take(Elsewhere)).ToList();
 
         // Averages reach two hours beyond an analysis time, which may itself lie three hours outside the plan.
         var first = plan.Start.Date.AddHours(plan.Start.Hour - 5);
         var hours = Enumerable.Range(0, (int)plan.Duration.TotalHours + 12).Select(hour => first.AddHours(hour)).ToList();
-        var stations = places.Select((place, i) => hours.ConvertAll(time => Observe(plan.World, $"SIM{i + 1:0000}", time, place, noise))).ToList();
+        var stations = places.Select((place, i) => hours.ConvertAll(time => Observe(plan.World, $"SIM{i + 1:0000}", time, place, noise)))
+            .ToList();
 
         Directory.CreateDirectory(plan.Buoys);
         Save(plan, "simulated_stations.csv", Rows([.. stations.Select(reports => reports[0])], withValues: false));
@@ -41,7 +43,8 @@ public sealed class BuoySimulator : ISimulator
         return $"{stations.Count * hours.Count} hourly reports of {stations.Count} buoys as CSV and NDBC text, with a table of stations";
     }
 
-    private static IEnumerable<GeoPoint> Places(SimulationPlan plan, Func<GeoPoint> draw) => Enumerable.Range(0, 10 * Elsewhere).Select(_ => draw())
+    private static IEnumerable<GeoPoint> Places(SimulationPlan plan, Func<GeoPoint> draw) =>
+        Enumerable.Range(0, 10 * Elsewhere).Select(_ => draw())
         .Select(place => new GeoPoint(Math.Round(place.Latitude, 3), Math.Round(place.Longitude, 3)))
         .Where(place => plan.World.Land.Fraction(place, 100) == 0 && SimulatedWorld.IceFraction(place) == 0);
 
@@ -55,7 +58,8 @@ public sealed class BuoySimulator : ISimulator
             measured *= wind.Speed / SurfaceLayer.At10Metres(measured, AnemometerHeight);
         }
 
-        return new(station, time, place) { Swh = truth.WaveHeight * (1 + noise.Gaussian(SwhError)), MeasuredSpeed = measured, WindDirection = wind.Direction };
+        return new(station, time, place) { Swh = truth.WaveHeight * (1 + noise.Gaussian(SwhError)),
+            MeasuredSpeed = measured, WindDirection = wind.Direction };
     }
 
     private static byte[] Rows(List<BuoyReport> reports, bool withValues)
@@ -64,7 +68,8 @@ public sealed class BuoySimulator : ISimulator
         TableColumn[] rest = withValues
             ? [new TimeColumn("time", [.. reports.Select(report => report.Time)]), Number("swh", 2, report => report.Swh),
                 Number("wind_speed", 1, report => report.MeasuredSpeed), Number("wind_direction", 0, report => report.WindDirection)]
-            : [Number("lat", 3, report => report.Position.Latitude), Number("lon", 3, report => report.Position.Longitude), Number("anemometer_height", 1, _ => AnemometerHeight)];
+            : [Number("lat", 3, report => report.Position.Latitude), Number("lon", 3, report => report.Position.Longitude),
+                Number("anemometer_height", 1, _ => AnemometerHeight)];
         return new Table([new TextColumn("station", [.. reports.Select(report => report.Station)]), .. rest]).ToCsv();
     }
 
@@ -73,7 +78,8 @@ public sealed class BuoySimulator : ISimulator
         "#YY  MM DD hh mm WDIR WSPD GST  WVHT   DPD   APD MWD   PRES  ATMP  WTMP  DEWP  VIS PTDY  TIDE\n",
         "#yr  mo dy hr mn degT m/s  m/s     m   sec   sec degT   hPa  degC  degC  degC  nmi  hPa    ft\n",
         .. reports.OrderByDescending(report => report.Time).Select(report =>
-            $"{report.Time:yyyy MM dd HH mm} {report.WindDirection,3:0} {report.MeasuredSpeed,4:0.0}   MM {report.Swh,5:0.0}    MM    MM  MM     MM    MM    MM    MM   MM   MM    MM\n"),
+            $"{report.Time:yyyy MM dd HH mm} {report.WindDirection,3:0} {report.MeasuredSpeed,4:0.0}   MM {report.Swh,5:0.0}    MM    "
+                + $"MM  MM     MM    MM    MM    MM   MM   MM    MM\n"),
     ]));
 
     private static void Save(SimulationPlan plan, string name, byte[] content) => File.WriteAllBytes(Path.Combine(plan.Buoys, name), content);

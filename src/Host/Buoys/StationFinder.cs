@@ -6,7 +6,9 @@ using Windstream.Host.Decoding;
 
 namespace Windstream.Host.Buoys;
 
-/// <summary>Finds stations tables: the one in the settings, then any in a file's folder, then those named "station..." in the folder above.</summary>
+/// <summary>
+/// Finds stations tables: the one in the settings, then any in a file's folder, then those named "station..." in the folder above.
+/// </summary>
 internal sealed class StationFinder(Settings settings)
 {
     private const int LargestTable = 8 << 20, MostRemembered = 20_000;
@@ -25,7 +27,8 @@ internal sealed class StationFinder(Settings settings)
 
     private static IEnumerable<FileInfo> FilesIn(DirectoryInfo? folder) =>
         (folder?.EnumerateFiles("*", new EnumerationOptions()) ?? [])
-        .Where(file => file.Length is > 0 and <= LargestTable && !InputPaths.IsPassedOver(file.Name)).OrderBy(file => file.Name, StringComparer.Ordinal);
+        .Where(file => file.Length is > 0 and <= LargestTable && !InputPaths.IsPassedOver(file.Name))
+        .OrderBy(file => file.Name, StringComparer.Ordinal);
 
     private IReadOnlyList<Station> FromSetting() => settings.Get<BuoySettings>().Stations is not { Length: > 0 } path ? []
         : File.Exists(path) ? Remembered(new(path), Read)

@@ -14,7 +14,8 @@ public sealed record ReportSettings : ReportOptions;
 
 public sealed class ReportCommand : ISubcommand
 {
-    private readonly Argument<string[]> _folders = new("PRODUCTS_DIR") { Description = "The --out folder of run or serve.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _folders =
+        new("PRODUCTS_DIR") { Description = "The --out folder of run or serve.", Arity = ArgumentArity.OneOrMore };
 
     private readonly Option<string> _events =
         new("--events") { Description = "A table with the columns time and event, to list and to mark in the time series.", HelpName = "FILE" };
@@ -23,7 +24,8 @@ public sealed class ReportCommand : ISubcommand
 
     public Command Declare()
     {
-        var command = new Command("report", "Compare products with models, buoys and each other, in one HTML page with its numbers as CSV and JSON.")
+        var command = new Command(
+            "report", "Compare products with models, buoys and each other, in one HTML page with its numbers as CSV and JSON.")
         {
             _folders, CommonOptions.Out, CommonOptions.From, CommonOptions.To, _events, _title,
         };
@@ -35,7 +37,8 @@ public sealed class ReportCommand : ISubcommand
     {
         try
         {
-            var table = File.Exists(file) ? TextTable.ReadFile(file, settings.Get<TextSettings>()) : throw new BadInputException("there is no such file");
+            var table = File.Exists(file) ? TextTable.ReadFile(file, settings.Get<TextSettings>())
+                : throw new BadInputException("there is no such file");
             if (table.Remark is { } remark)
             {
                 Console.Error.WriteLine($"{file}: {remark}");
@@ -51,7 +54,8 @@ public sealed class ReportCommand : ISubcommand
 
     private int Run(ParseResult parsed)
     {
-        var (settings, (from, to), folders, output) = (parsed.ReadSettings(), parsed.ReadPeriod(), parsed.GetRequiredValue(_folders), parsed.GetRequiredValue(CommonOptions.Out));
+        var (settings, (from, to), folders, output) =
+            (parsed.ReadSettings(), parsed.ReadPeriod(), parsed.GetRequiredValue(_folders), parsed.GetRequiredValue(CommonOptions.Out));
         if (Array.Find(folders, folder => !Directory.Exists(folder)) is { } absent)
         {
             throw new UsageException($"{absent}: there is no such folder.");
@@ -68,7 +72,8 @@ public sealed class ReportCommand : ISubcommand
         var report = Report.Build(request with
         {
             Title = parsed.GetValue(_title) ?? request.Title,
-            ModelFunctions = new WindRetrievers(settings).ChosenModel is { } chosen ? [chosen, .. request.ModelFunctions] : request.ModelFunctions,
+            ModelFunctions = new WindRetrievers(settings).ChosenModel is { } chosen ? [chosen, .. request.ModelFunctions]
+                : request.ModelFunctions,
         });
         ReportFolder.Write(output, report);
         foreach (var message in report.Unreadable)

@@ -27,7 +27,8 @@ internal static class ReportFolder
     {
         try
         {
-            return JsonNode.Parse(File.ReadAllBytes(Path.Combine(folder, Report.NumbersName))) is JsonObject earlier && earlier["report_files"] is JsonArray names
+            return JsonNode.Parse(File.ReadAllBytes(Path.Combine(folder, Report.NumbersName))) is JsonObject earlier
+                && earlier["report_files"] is JsonArray names
                 ? [.. names.Select(name => Path.GetFileName($"{name}")).Where(name => Path.GetExtension(name) is ".csv" or ".png")]
                 : [];
         }

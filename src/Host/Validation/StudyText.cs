@@ -13,14 +13,16 @@ internal static class StudyText
             ["source", "scaling", "offset", "error variance", "error SD", "95 % interval", "SD in own units"],
             .. names.Select((name, i) => new[]
             {
-                name, Number(estimate.Scalings[i]), Number(estimate.Offsets[i]), Number(estimate.ErrorVariances[i]), Number(estimate.ErrorSds[i]),
+                name, Number(estimate.Scalings[i]), Number(estimate.Offsets[i]), Number(estimate.ErrorVariances[i]),
+                Number(estimate.ErrorSds[i]),
                 Interval(study.ErrorSdInterval(i)), Number(estimate.ErrorSdsInOwnUnits[i]),
             }),
         ];
         var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
         return string.Join('\n',
         [
-            .. rows.Select(row => string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))),
+            .. rows.Select(row => string.Join(
+                "  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))),
             "",
             $"Each source is scaling * (truth + error) + offset; errors are in the units of {names[0]}.",
             $"Common variance {Number(estimate.CommonVariance)}, after {estimate.Iterations} iterations.",
@@ -33,5 +35,6 @@ internal static class StudyText
 
     private static string Number(double value) => double.IsFinite(value) ? $"{value:F6}" : "-";
 
-    private static string Interval((double Low, double High) interval) => double.IsNaN(interval.Low) ? "-" : $"{interval.Low:F3} to {interval.High:F3}";
+    private static string Interval((double Low, double High) interval) => double.IsNaN(interval.Low) ? "-"
+        : $"{interval.Low:F3} to {interval.High:F3}";
 }

@@ -17,19 +17,22 @@ public sealed class TripleCommand : ISubcommand
     };
 
     private readonly Option<string> _columns =
-        new("--columns") { Description = "The sources, by title or by number from 1. Default: all numbers but times and positions.", HelpName = "LIST" };
+        new("--columns") { Description = "The sources, by title or by number from 1. Default: all numbers but times and positions.",
+            HelpName = "LIST" };
 
     private readonly Option<string[]> _correlated =
         new("--correlated") { Description = "Two sources whose errors may be correlated; may be repeated.", HelpName = "A,B" };
 
     private readonly Option<double> _outlierFactor =
-        new("--outlier-factor") { Description = "Reject rows beyond this many RMS differences; 0 keeps all.", HelpName = "N", DefaultValueFactory = _ => 4 };
+        new("--outlier-factor") { Description = "Reject rows beyond this many RMS differences; 0 keeps all.",
+            HelpName = "N", DefaultValueFactory = _ => 4 };
 
     private readonly Option<double> _representativeness =
         new("--representativeness") { Description = "The variance of the scales that only the first two sources see.", HelpName = "VARIANCE" };
 
     private readonly Option<int?> _resamples =
-        new("--resamples") { Description = "Bootstrap resamples; 0 gives no intervals. Default: 1000, or 200 beyond 50,000 rows.", HelpName = "N" };
+        new("--resamples") { Description = "Bootstrap resamples; 0 gives no intervals. Default: 1000, or 200 beyond 50,000 rows.",
+            HelpName = "N" };
 
     public Command Declare()
     {
@@ -49,7 +52,8 @@ public sealed class TripleCommand : ISubcommand
             try
             {
                 var faults = new RowFaults();
-                var found = File.Exists(file) ? CollocationFile.Read(file, columns, options, faults) : throw new UsageException($"{file}: there is no such file.");
+                var found = File.Exists(file) ? CollocationFile.Read(file, columns, options, faults)
+                    : throw new UsageException($"{file}: there is no such file.");
                 sources.AddRange(files.Length == 1 ? found : found.Select(source => source with
                 {
                     Name = Path.GetFileNameWithoutExtension(file) + (found.Count > 1 ? $":{source.Name}" : ""),
@@ -64,8 +68,11 @@ public sealed class TripleCommand : ISubcommand
 
         var listed = string.Join(", ", sources.Select(source => $"{source.Name} ({source.Values.Length} rows)"));
         return sources.Count is < 3 or > 5
-            ? throw new BadInputException($"{files[0]}: 3 to 5 columns of numbers are needed, and there are {sources.Count}{(listed.Length > 0 ? ": " : "")}{listed}; choose them with --columns")
-            : sources.DistinctBy(source => source.Values.Length).Count() > 1 ? throw new BadInputException($"the sources differ in length: {listed}")
+            ? throw new BadInputException(
+                $"{files[0]}: 3 to 5 columns of numbers are needed, and there are {sources.Count}{(listed.Length > 0 ? ": " : "")}{listed}; "
+                + "choose them with --columns")
+            : sources.DistinctBy(source => source.Values.Length).Count() > 1
+            ? throw new BadInputException($"the sources differ in length: {listed}")
             : sources;
     }
 
@@ -81,7 +88,8 @@ public sealed class TripleCommand : ISubcommand
 
     private int Run(ParseResult parsed)
     {
-        var (factor, representativeness, resamples) = (parsed.GetValue(_outlierFactor), parsed.GetValue(_representativeness), parsed.GetValue(_resamples));
+        var (factor, representativeness, resamples) =
+            (parsed.GetValue(_outlierFactor), parsed.GetValue(_representativeness), parsed.GetValue(_resamples));
         if (factor is not (0 or (>= 1 and <= 1000)) || representativeness is not (>= 0 and < double.MaxValue) || resamples is < 0 or > 100_000)
         {
             throw new UsageException("--outlier-factor is 0 or 1 to 1000, --representativeness 0 or more, and --resamples 0 to 100000.");
@@ -100,7 +108,8 @@ public sealed class TripleCommand : ISubcommand
         };
         try
         {
-            var study = new CollocationStudy(names, sources.ConvertAll(source => source.Values), options, resamples ?? (sources[0].Values.Length > 50_000 ? 200 : 1000));
+            var study = new CollocationStudy(
+                names, sources.ConvertAll(source => source.Values), options, resamples ?? (sources[0].Values.Length > 50_000 ? 200 : 1000));
             Console.WriteLine(parsed.GetValue(CommonOptions.Json) ? study.ToJson().ToString() : StudyText.Of(study));
             return refused.Count > 0 ? ExitCode.SomeRejected : ExitCode.Done;
         }

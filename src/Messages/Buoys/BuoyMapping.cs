@@ -17,7 +17,8 @@ public static class BuoyMapping
     /// <exception cref="InvalidProtocolBufferException">The payload is no <see cref="BuoyBatch"/>.</exception>
     public static BuoyReport[] Parse(ByteString payload) => BuoyBatch.Parser.ParseFrom(payload) switch
     {
-        { Version: > Version } batch => throw new InvalidDataException($"the buoy batch has version {batch.Version}, and {Version} is the latest known"),
+        { Version: > Version } batch =>
+            throw new InvalidDataException($"the buoy batch has version {batch.Version}, and {Version} is the latest known"),
         { Reports.Count: 0 } => throw new InvalidDataException("the buoy batch has no reports"),
         var batch => [.. batch.Reports.Select(FromMessage)],
     };

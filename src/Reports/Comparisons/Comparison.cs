@@ -51,9 +51,11 @@ public sealed class Comparison(string instrument, Quantity quantity, string refe
             return;
         }
 
-        (observed, referenceValue) = quantity.IsDirection ? (Angles.Wrap360(observed), Angles.Wrap360(referenceValue)) : (observed, referenceValue);
+        (observed, referenceValue) = quantity.IsDirection ? (Angles.Wrap360(observed), Angles.Wrap360(referenceValue))
+            : (observed, referenceValue);
         var near = quantity.IsDirection ? referenceValue + Angles.Wrap180(observed - referenceValue) : observed;
-        var (sums, region) = (new Sums(default(Moments).Add(observed), default(PairStatistics).Add(near, referenceValue)), Regions.Of(place.Latitude));
+        var (sums, region) = (new Sums(default(Moments).Add(observed), default(PairStatistics).Add(near, referenceValue)),
+            Regions.Of(place.Latitude));
         var distributions = isNow ? Now : Before;
         distributions.Observed.Add(observed);
         distributions.Reference.Add(referenceValue);
@@ -68,7 +70,8 @@ public sealed class Comparison(string instrument, Quantity quantity, string refe
         {
             foreach (var part in (ReadOnlySpan<Region>)[region, Region.Globe])
             {
-                (Densities.GetValueOrDefault(part) ?? (Densities[part] = new(quantity.Bin))).Add(observed, referenceValue, near - referenceValue);
+                (Densities.GetValueOrDefault(part) ?? (Densities[part] = new(quantity.Bin)))
+                    .Add(observed, referenceValue, near - referenceValue);
             }
         }
     }

@@ -35,7 +35,8 @@ public static class ComparisonWriter
 
         page.Figure($"Distribution of the {quantity.Name} of {comparison.Instrument}.", Distribution(comparison, page));
         page.Figure(
-            $"{quantity.Title} of {comparison.Instrument} against the {comparison.Reference}, in bins of {quantity.WithUnit($"{quantity.Bin}")}.",
+            $"{quantity.Title} of {comparison.Instrument} against the {comparison.Reference}, in bins of "
+                + $"{quantity.WithUnit($"{quantity.Bin}")}.",
             (regions.Count == 2 ? regions.Skip(1) : regions).Select(region => DensityPlot.Of(comparison, region, region.Name())));
         ComparisonSeries.Write(comparison, page);
         ComparisonMaps.Write(comparison, page);
@@ -74,7 +75,8 @@ public static class ComparisonWriter
     /// <summary>The figures that have a meaning for the quantity; the others are NaN.</summary>
     internal static Dictionary<string, double> Figures(this Quantity quantity, PairStatistics statistics) => statistics.Figures().ToDictionary(
         figure => figure.Name,
-        figure => (quantity.IsDirection && figure.Name is not ("bias" or "sd_of_differences")) || (quantity.IsSigned && figure.Name == "scatter_index")
+        figure => (quantity.IsDirection && figure.Name is not ("bias" or "sd_of_differences"))
+            || (quantity.IsSigned && figure.Name == "scatter_index")
             || (statistics.Count < 2 && figure.Name is "sd_of_differences" or "scatter_index") ? double.NaN : figure.Value);
 
     internal static IEnumerable<(string, object?)> Columns(this Quantity quantity, PairStatistics statistics) =>
@@ -90,26 +92,32 @@ public static class ComparisonWriter
 
         if (!quantity.IsDirection)
         {
-            var (mean, sd) = (quantity.WithUnit(Numbers.Fixed(values.Mean, quantity.Decimals)), quantity.WithUnit(Numbers.Fixed(values.Sd, quantity.Decimals)));
+            var (mean, sd) = (quantity.WithUnit(Numbers.Fixed(values.Mean, quantity.Decimals)),
+                quantity.WithUnit(Numbers.Fixed(values.Sd, quantity.Decimals)));
             page.Paragraph($"{Numbers.Count(values.Count)} observations have a mean of {mean} and a standard deviation of {sd}.");
-            page.Record("means", ("instrument", comparison.Instrument), ("quantity", quantity.Key), ("unit", quantity.Unit), ("count", values.Count), ("mean", values.Mean), ("sd", values.Sd));
+            page.Record("means", ("instrument", comparison.Instrument), ("quantity", quantity.Key),
+                ("unit", quantity.Unit), ("count", values.Count), ("mean", values.Mean), ("sd", values.Sd));
             if (headline)
             {
-                page.Finding($"{comparison.Instrument}: the mean {quantity.Name} is {mean}; there is no {comparison.Reference} to compare it with.");
+                page.Finding($"{comparison.Instrument}: the mean {quantity.Name} is {mean}; there is no {comparison.Reference} to compare "
+                    + "it with.");
             }
         }
     }
 
     private static string[] Titles(Quantity quantity) =>
-        ["Pairs", quantity.Label("Mean"), quantity.Label("Reference"), quantity.Label("Bias"), quantity.Label("SDD"), "SI", "Correlation", "Symmetric slope"];
+        ["Pairs", quantity.Label("Mean"), quantity.Label("Reference"), quantity.Label("Bias"), quantity.Label("SDD"),
+            "SI", "Correlation", "Symmetric slope"];
 
     private static string[] Cells(Comparison comparison, Region region)
     {
         var (figures, decimals) = (comparison.Quantity.Figures(comparison.Statistics[region]), comparison.Quantity.Decimals);
         return
         [
-            Numbers.Count(comparison.Statistics[region].Count), Numbers.Fixed(figures["mean_observed"], decimals), Numbers.Fixed(figures["mean_reference"], decimals),
-            Numbers.WithSign(figures["bias"], decimals), Numbers.Fixed(figures["sd_of_differences"], decimals), Numbers.Percent(figures["scatter_index"]),
+            Numbers.Count(comparison.Statistics[region].Count), Numbers.Fixed(figures["mean_observed"], decimals),
+            Numbers.Fixed(figures["mean_reference"], decimals),
+            Numbers.WithSign(figures["bias"], decimals), Numbers.Fixed(figures["sd_of_differences"], decimals),
+            Numbers.Percent(figures["scatter_index"]),
             Numbers.Fixed(figures["correlation"], 3), Numbers.Fixed(figures["symmetric_slope"], 3),
         ];
     }
@@ -121,11 +129,13 @@ public static class ComparisonWriter
         {
             foreach (var region in Regions.All.Where(region => statistics[region].Count > 0))
             {
-                page.Record("statistics", [.. comparison.Subject(), ("unit", quantity.Unit), ("period", period), ("region", region.Key()), .. quantity.Columns(statistics[region])]);
+                page.Record("statistics", [.. comparison.Subject(), ("unit", quantity.Unit), ("period", period),
+                    ("region", region.Key()), .. quantity.Columns(statistics[region])]);
             }
         }
 
-        var (now, before, cells) = (comparison.Statistics[Region.Globe], comparison.Before.Statistics[Region.Globe], Cells(comparison, Region.Globe));
+        var (now, before, cells) =
+            (comparison.Statistics[Region.Globe], comparison.Before.Statistics[Region.Globe], Cells(comparison, Region.Globe));
         var (bias, spread) = (now.Bias - before.Bias, now.SdOfDifferences - before.SdOfDifferences);
         if (headline)
         {
@@ -140,8 +150,9 @@ public static class ComparisonWriter
         {
             if (Math.Min(now.Count, before.Count) >= FewestForChange && Math.Abs(change) > notable)
             {
-                page.Finding($"{comparison.Instrument}: the {figure} of the {quantity.Name} against the {comparison.Reference} {(change > 0 ? "rose" : "fell")} "
-                    + $"from {Numbers.Fixed(value - change, quantity.Decimals)} to {quantity.WithUnit(Numbers.Fixed(value, quantity.Decimals))}.");
+                page.Finding($"{comparison.Instrument}: the {figure} of the {quantity.Name} against the {comparison.Reference} "
+                    + $"{(change > 0 ? "rose" : "fell")} from {Numbers.Fixed(value - change, quantity.Decimals)} to "
+                    + $"{quantity.WithUnit(Numbers.Fixed(value, quantity.Decimals))}.");
             }
         }
     }
@@ -157,20 +168,25 @@ public static class ComparisonWriter
         var curves = new List<Curve>();
         foreach (var (period, source, counts) in all.Where(one => one.Counts.Count > 0))
         {
-            var (bins, total) = (counts.Bins.ToDictionary(bin => Histogram.BinOf(bin.Centre, quantity.Bin), bin => bin.Companions.Count), counts.Count);
+            var (bins, total) = (counts.Bins.ToDictionary(bin => Histogram.BinOf(bin.Centre, quantity.Bin), bin => bin.Companions.Count),
+                counts.Count);
             foreach (var (bin, count) in bins)
             {
-                page.Record("distributions", [.. comparison.Subject(), ("period", period), ("source", source), ("bin_start", bin * quantity.Bin), ("count", count)]);
+                page.Record("distributions",
+                    [.. comparison.Subject(), ("period", period), ("source", source), ("bin_start", bin * quantity.Bin), ("count", count)]);
             }
 
             // An empty bin beside a filled one brings the line down to zero.
-            var shown = bins.Keys.SelectMany(bin => new[] { bin - 1, bin, bin + 1 }).Distinct().Order().Where(bin => bin >= bins.Keys.Min() && bin <= bins.Keys.Max());
+            var shown = bins.Keys.SelectMany(bin => new[] { bin - 1, bin, bin + 1 }).Distinct().Order()
+                .Where(bin => bin >= bins.Keys.Min() && bin <= bins.Keys.Max());
             curves.Add(new(
-                new(period == "current" ? source : $"{source}, previous period", source == comparison.Reference ? Pen.Red : Pen.Blue, period == "current" ? Stroke.Solid : Stroke.Dashed),
+                new(period == "current" ? source : $"{source}, previous period", source == comparison.Reference ? Pen.Red : Pen.Blue,
+                    period == "current" ? Stroke.Solid : Stroke.Dashed),
                 [.. shown.Select(bin => ((bin + 0.5) * quantity.Bin, 100.0 * bins.GetValueOrDefault(bin) / total))]));
         }
 
-        return Charts.Lines("Distribution", quantity.Label(quantity.Title), $"Share per {quantity.WithUnit($"{quantity.Bin}")} (%)", curves) is { } panel
+        return Charts.Lines("Distribution", quantity.Label(quantity.Title), $"Share per {quantity.WithUnit($"{quantity.Bin}")} (%)",
+            curves) is { } panel
             ? panel with { IsWide = true, Height = 240 }
             : null;
     }

@@ -39,17 +39,21 @@ public sealed class DataCounts(string instrument, string what, Period period)
         page.Finding($"{instrument}: {Numbers.Count(Received)} {what} received, {Numbers.Percent(share)} accepted" + (_receivedBefore == 0 ? "."
             : $" (previous period: {Numbers.Count(_receivedBefore)} and {Numbers.Percent((double)_acceptedBefore / _receivedBefore)})."));
         page.Heading("Data received, rejected and accepted");
-        var reasons = _reasons.Where(reason => reason.Value > 0).OrderByDescending(reason => reason.Value).ThenBy(reason => reason.Key, StringComparer.Ordinal).ToList();
+        var reasons = _reasons.Where(reason => reason.Value > 0).OrderByDescending(reason => reason.Value)
+            .ThenBy(reason => reason.Key, StringComparer.Ordinal).ToList();
         (string Name, long Count)[] rows =
-            [("Received", Received), ("Accepted", Accepted), ("Rejected", Received - Accepted), .. reasons.Select(reason => ($"Flag: {reason.Key.Replace('_', ' ')}", reason.Value))];
-        page.Table(["", char.ToUpperInvariant(what[0]) + what[1..], "Share"], rows.Select(row => new[] { row.Name, Numbers.Count(row.Count), Numbers.Percent((double)row.Count / Received) }));
+            [("Received", Received), ("Accepted", Accepted), ("Rejected", Received - Accepted),
+                .. reasons.Select(reason => ($"Flag: {reason.Key.Replace('_', ' ')}", reason.Value))];
+        page.Table(["", char.ToUpperInvariant(what[0]) + what[1..], "Share"],
+            rows.Select(row => new[] { row.Name, Numbers.Count(row.Count), Numbers.Percent((double)row.Count / Received) }));
         var windows = _windows.OrderBy(window => window.Key).ToList();
         var bars = Charts.OverTime(page, "Data in each six-hour window", $"Number of {what}",
         [
             new(new("rejected", Pen.Red, Stroke.Bars), windows.Select(window => (window.Key, (double)window.Value.Received))),
             new(new("accepted", Pen.Blue, Stroke.Bars), windows.Select(window => (window.Key, (double)window.Value.Accepted))),
         ], SynopticWindow.Length);
-        page.Figure($"The {what} of {instrument}. A whole bar is what was received.", bars is null ? null : bars with { IsWide = true, Height = 220 });
+        page.Figure($"The {what} of {instrument}. A whole bar is what was received.",
+            bars is null ? null : bars with { IsWide = true, Height = 220 });
         windows.ForEach(window => page.Record(
             "counts", ("instrument", instrument), ("time", window.Key), ("received", window.Value.Received),
             ("rejected", window.Value.Received - window.Value.Accepted), ("accepted", window.Value.Accepted)));

@@ -8,7 +8,8 @@ internal static class ErrorTable
 {
     private const int Resamples = 200, FewestShown = 20;
 
-    public static void Write(Page page, string instrument, params (Quantity Quantity, List<(double Buoy, double Observed, double Model)> Rows)[] quantities)
+    public static void Write(
+        Page page, string instrument, params (Quantity Quantity, List<(double Buoy, double Observed, double Model)> Rows)[] quantities)
     {
         var (table, warnings) = (new List<string[]>(), new List<string>());
         foreach (var (quantity, all) in quantities)
@@ -17,9 +18,12 @@ internal static class ErrorTable
             try
             {
                 var study = rows.Count < FewestShown
-                    ? throw new NoEstimateException($"The sample is too small: {rows.Count} matches have buoy, instrument and model, and {ErrorEstimate.SmallestSoundSample} are needed.")
+                    ? throw new NoEstimateException(
+                        $"The sample is too small: {rows.Count} matches have buoy, instrument and model, and "
+                        + $"{ErrorEstimate.SmallestSoundSample} are needed.")
                     : new CollocationStudy(
-                        ["buoy", instrument, "model"], [[.. rows.Select(row => row.Buoy)], [.. rows.Select(row => row.Observed)], [.. rows.Select(row => row.Model)]], new(), Resamples);
+                        ["buoy", instrument, "model"], [[.. rows.Select(row => row.Buoy)],
+                            [.. rows.Select(row => row.Observed)], [.. rows.Select(row => row.Model)]], new(), Resamples);
                 table.AddRange(study.Names.Select((_, source) => Row(page, instrument, quantity, study, source)));
                 warnings.AddRange(study.Estimate.Warnings(study.Names).Select(warning => $"{quantity.Title}: {warning}"));
             }
@@ -43,14 +47,17 @@ internal static class ErrorTable
     {
         var (estimate, (low, high), decimals) = (study.Estimate, study.ErrorSdInterval(source), quantity.Decimals);
         page.Record(
-            "errors", ("instrument", instrument), ("quantity", quantity.Key), ("source", study.Names[source]), ("accepted", estimate.Accepted), ("rejected", estimate.Rejected),
-            ("error_variance", estimate.ErrorVariances[source]), ("error_sd", estimate.ErrorSds[source]), ("error_sd_low", low), ("error_sd_high", high),
+            "errors", ("instrument", instrument), ("quantity", quantity.Key), ("source", study.Names[source]),
+            ("accepted", estimate.Accepted), ("rejected", estimate.Rejected),
+            ("error_variance", estimate.ErrorVariances[source]), ("error_sd", estimate.ErrorSds[source]),
+            ("error_sd_low", low), ("error_sd_high", high),
             ("scaling", estimate.Scalings[source]), ("offset", estimate.Offsets[source]));
         return
         [
             source == 0 ? quantity.Label(quantity.Title) : "", study.Names[source], Numbers.Count(estimate.Accepted),
             estimate.ErrorVariances[source] < 0 ? "negative variance" : Numbers.Fixed(estimate.ErrorSds[source], decimals),
-            $"{Numbers.Fixed(low, decimals)} to {Numbers.Fixed(high, decimals)}", Numbers.Fixed(estimate.Scalings[source], 3), Numbers.WithSign(estimate.Offsets[source], decimals),
+            $"{Numbers.Fixed(low, decimals)} to {Numbers.Fixed(high, decimals)}", Numbers.Fixed(estimate.Scalings[source], 3),
+            Numbers.WithSign(estimate.Offsets[source], decimals),
         ];
     }
 }

@@ -21,7 +21,8 @@ public sealed record MapFrame(double West, double South, double East, double Nor
         var stretch = Aspect / Math.Max(0.45, double.CosPi(latitude / 180));
         var height = Math.Max(1.1 * (box.North - box.South) + 4, (1.1 * span + 4) / stretch);
         var south = Math.Clamp(latitude - height / 2, -90, Math.Max(-90, 90 - height));
-        return height * stretch > 280 ? new(-180, -90, 180, 90) : new(longitude - height * stretch / 2, south, longitude + height * stretch / 2, south + height);
+        return height * stretch > 280 ? new(-180, -90, 180, 90)
+            : new(longitude - height * stretch / 2, south, longitude + height * stretch / 2, south + height);
     }
 
     /// <summary>Where a longitude is drawn.</summary>
@@ -43,7 +44,8 @@ public sealed record MapFrame(double West, double South, double East, double Nor
     };
 
     /// <summary>Cells of a size in degrees, given by their centres. Colours end at the limits of the range.</summary>
-    public void AddCells(Plot plot, IEnumerable<(GeoPoint Centre, double Value)> cells, double size, IColormap colours, (double Low, double High) range, string label)
+    public void AddCells(Plot plot, IEnumerable<(GeoPoint Centre, double Value)> cells, double size,
+        IColormap colours, (double Low, double High) range, string label)
     {
         var (west, south) = (Math.Floor(West / size) * size, Math.Floor((South + 90) / size) * size - 90);
         var values = new double[(int)Math.Ceiling((North - south) / size), (int)Math.Ceiling((East - west) / size)];
@@ -51,7 +53,8 @@ public sealed record MapFrame(double West, double South, double East, double Nor
         System.Runtime.InteropServices.MemoryMarshal.CreateSpan(ref values[0, 0], values.Length).Fill(double.NaN);
         foreach (var (centre, value) in cells)
         {
-            if (((int)Math.Floor((centre.Latitude - south) / size), (int)(Angles.Wrap360(centre.Longitude - west) / size)) is ( >= 0 and var row, var column) && row < rows && column < columns)
+            if (((int)Math.Floor((centre.Latitude - south) / size),
+                (int)(Angles.Wrap360(centre.Longitude - west) / size)) is ( >= 0 and var row, var column) && row < rows && column < columns)
             {
                 values[row, column] = Math.Clamp(value, range.Low, range.High);
             }
@@ -64,6 +67,7 @@ public sealed record MapFrame(double West, double South, double East, double Nor
     {
         var every = TickDegrees.FirstOrDefault(degrees => (high - low) / degrees <= most, 90);
         var ticks = Enumerable.Range(0, 10).Select(i => (Math.Ceiling(low / every) + i) * every).Where(tick => tick <= high).ToArray();
-        axis.SetTicks(ticks, [.. ticks.Select(Angles.Wrap180).Select(degrees => $"{Math.Abs(degrees)}°{(degrees is 0 or -180 ? "" : letters[degrees > 0 ? 0 : 1])}")]);
+        axis.SetTicks(ticks, [.. ticks.Select(Angles.Wrap180).Select(
+            degrees => $"{Math.Abs(degrees)}°{(degrees is 0 or -180 ? "" : letters[degrees > 0 ? 0 : 1])}")]);
     }
 }

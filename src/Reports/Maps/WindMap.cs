@@ -40,7 +40,8 @@ internal sealed class WindMap
     public (Panel Whole, Panel? Strongest) Panels()
     {
         var (whole, peak) = (MapFrame.Around(Winds.Select(cell => cell.Place)), Winds.MaxBy(cell => cell.Wind.Speed).Place);
-        var close = MapFrame.Around([peak with { Latitude = Math.Max(-90, peak.Latitude - 11) }, peak with { Latitude = Math.Min(90, peak.Latitude + 11) }]);
+        var close = MapFrame.Around(
+            [peak with { Latitude = Math.Max(-90, peak.Latitude - 11) }, peak with { Latitude = Math.Min(90, peak.Latitude + 11) }]);
         return (
             Draw(whole, $"Scatterometer winds, {Numbers.Time(_first)} to {Numbers.Time(_last)} UTC"),
             whole.North - whole.South > 2 * (close.North - close.South) ? Draw(close, "Around the strongest wind") : null);
@@ -48,9 +49,11 @@ internal sealed class WindMap
 
     private Panel Draw(MapFrame frame, string title) => frame.Panel(title, wide: true, plot =>
     {
-        var shown = Winds.Where(cell => frame.X(cell.Place.Longitude) <= frame.East && cell.Place.Latitude >= frame.South && cell.Place.Latitude <= frame.North);
+        var shown = Winds.Where(
+            cell => frame.X(cell.Place.Longitude) <= frame.East && cell.Place.Latitude >= frame.South && cell.Place.Latitude <= frame.North);
         var fastest = Math.Max(15, 5 * Math.Ceiling(shown.Max(cell => cell.Wind.Speed) / 5));
-        frame.AddCells(plot, shown.Select(cell => (cell.Place, cell.Wind.Speed)), CellDegrees, new ScottPlot.Colormaps.Turbo(), (0, fastest), "Wind speed (m/s)");
+        frame.AddCells(plot, shown.Select(cell => (cell.Place, cell.Wind.Speed)), CellDegrees,
+            new ScottPlot.Colormaps.Turbo(), (0, fastest), "Wind speed (m/s)");
         AddArrows(plot, frame, shown);
     });
 
@@ -65,7 +68,8 @@ internal sealed class WindMap
         var strokes = nearest.SelectMany(cell =>
         {
             var (u, v) = (0.38 * cell.Wind.U / cell.Wind.Speed, 0.38 * cell.Wind.V / cell.Wind.Speed);
-            Coordinates At(double along, double across) => new((cell.X + along * u - across * v) * width, (cell.Y + along * v + across * u) * height);
+            Coordinates At(double along, double across) =>
+                new((cell.X + along * u - across * v) * width, (cell.Y + along * v + across * u) * height);
             return new[] { At(-1, 0), At(1, 0), Coordinates.NaN, At(0.3, 0.4), At(1, 0), At(0.3, -0.4), Coordinates.NaN };
         }).ToArray();
         if (strokes.Length > 0)

@@ -15,7 +15,8 @@ internal static class Html
     /// <param name="textColumns">How many columns at the left hold text; the others hold numbers.</param>
     public static string Table(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows, int textColumns)
     {
-        string Row(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select((cell, i) => Element(tag, cell, i < textColumns ? "text" : "")))}</tr>\n";
+        string Row(string tag, IEnumerable<string> cells) =>
+            $"<tr>{string.Concat(cells.Select((cell, i) => Element(tag, cell, i < textColumns ? "text" : "")))}</tr>\n";
         return $"<div class=\"wide\"><table><thead>{Row("th", header)}</thead><tbody>{string.Concat(rows.Select(row => Row("td", row)))}</tbody></table></div>";
     }
 }

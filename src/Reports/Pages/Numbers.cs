@@ -7,7 +7,8 @@ public static class Numbers
 
     public static string Count(long count) => $"{count:N0}";
 
-    public static string Fixed(double value, int decimals) => double.IsFinite(value) ? (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", null) : None;
+    public static string Fixed(double value, int decimals) => double.IsFinite(value)
+        ? (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", null) : None;
 
     public static string WithSign(double value, int decimals) => (Math.Round(value, decimals) > 0 ? "+" : "") + Fixed(value, decimals);
 

@@ -61,12 +61,14 @@ public sealed class Page(Period period, IReadOnlyList<ReportEvent> events)
         Add("<figure><div class=\"panels\">");
         foreach (var panel in drawn)
         {
-            Body.Add(() => $"<img class=\"{(panel.IsWide ? "whole" : "half")}\" width=\"{panel.Width}\" height=\"{panel.Height}\" alt=\"{Html.Escape(panel.Title)}\" "
-                + $"src=\"data:image/png;base64,{Convert.ToBase64String(panel.ToPng())}\">");
+            Body.Add(() => $"<img class=\"{(panel.IsWide ? "whole" : "half")}\" width=\"{panel.Width}\" height=\"{panel.Height}\" "
+                + $"alt=\"{Html.Escape(panel.Title)}\" src=\"data:image/png;base64,{Convert.ToBase64String(panel.ToPng())}\">");
         }
 
-        var legend = drawn.SelectMany(panel => panel.Legend).DistinctBy(pen => pen.Label).Select(pen => $"<span>{pen.Sample()} {Html.Escape(pen.Label)}</span>");
-        Add($"</div><div class=\"legend\">{string.Concat(legend)}</div><figcaption><b>Figure {++_figures}.</b> {Html.Escape(caption)}</figcaption></figure>");
+        var legend = drawn.SelectMany(panel => panel.Legend).DistinctBy(pen => pen.Label)
+            .Select(pen => $"<span>{pen.Sample()} {Html.Escape(pen.Label)}</span>");
+        Add($"</div><div class=\"legend\">{string.Concat(legend)}</div><figcaption><b>Figure {++_figures}.</b> "
+            + $"{Html.Escape(caption)}</figcaption></figure>");
     }
 
     /// <summary>A row of <c>sheet.csv</c>, and of that array in <c>report.json</c>. Values are text, numbers or times.</summary>

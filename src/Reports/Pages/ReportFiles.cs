@@ -10,12 +10,14 @@ internal sealed class ReportFiles(string title, Page page, IReadOnlyList<string>
     // Too long to be of use in JSON as well.
     private const string MapSheet = "maps";
 
-    private static readonly string[] HeadlineTitles = ["Instrument", "Quantity", "Against", "Pairs", "Bias", "SDD", "SI", "Bias change", "SDD change"];
+    private static readonly string[] HeadlineTitles =
+        ["Instrument", "Quantity", "Against", "Pairs", "Bias", "SDD", "SI", "Bias change", "SDD change"];
 
     public IEnumerable<(string Name, Func<byte[]> Content)> All()
     {
         List<(string Name, Func<byte[]> Content)> beside =
-            [.. page.Sheets.Select(sheet => ($"{sheet.Key}.csv", (Func<byte[]>)sheet.Value.ToCsv)), (Report.NumbersName, Json), .. page.Attachments];
+            [.. page.Sheets.Select(sheet => ($"{sheet.Key}.csv", (Func<byte[]>)sheet.Value.ToCsv)),
+                (Report.NumbersName, Json), .. page.Attachments];
         return [.. beside, (Report.PageName, () => Encoding.UTF8.GetBytes(Document(beside.Select(file => file.Name))))];
     }
 
@@ -82,7 +84,8 @@ internal sealed class ReportFiles(string title, Page page, IReadOnlyList<string>
         if (page.Events.Count > 0)
         {
             yield return "<h3>Events</h3>" + Html.Table(
-                ["Mark", "Time (UTC)", "Event"], page.Events.Select((happening, i) => new[] { $"{i + 1}", Numbers.Time(happening.Time), happening.Text }), 3);
+                ["Mark", "Time (UTC)", "Event"],
+                page.Events.Select((happening, i) => new[] { $"{i + 1}", Numbers.Time(happening.Time), happening.Text }), 3);
         }
 
         if (unreadable.Count > 0)
@@ -90,7 +93,8 @@ internal sealed class ReportFiles(string title, Page page, IReadOnlyList<string>
             yield return $"<h3>Products that could not be read ({unreadable.Count})</h3>" + Html.List(unreadable.Take(50));
         }
 
-        string[] omissions = [.. page.Omissions, .. page.Events.Count == 0 ? ["Events: needs a table of times and events, given with --events."] : (string[])[]];
+        string[] omissions = [.. page.Omissions,
+            .. page.Events.Count == 0 ? ["Events: needs a table of times and events, given with --events."] : (string[])[]];
         yield return omissions.Length == 0 ? "" : "<h3>Left out</h3>" + Html.List(omissions);
     }
 }

@@ -14,7 +14,8 @@ public static class Charts
 {
     private const int Height = 270;
 
-    private static readonly double[] TickMinutes = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 2880, 7200, 10080, 20160, 43200, 86400, 172800, 525960];
+    private static readonly double[] TickMinutes =
+        [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 2880, 7200, 10080, 20160, 43200, 86400, 172800, 525960];
 
     /// <param name="finish">Runs last, to change limits or add marks.</param>
     public static Panel? Lines(string title, string xLabel, string yLabel, IEnumerable<Curve> curves, Action<Plot>? finish = null)
@@ -41,18 +42,21 @@ public static class Charts
 
     /// <summary>Over the report's period, with its events marked. Lines break where data are absent for a whole window.</summary>
     /// <param name="step">The distance between points; by default the period's.</param>
-    public static Panel? OverTime(Page page, string title, string yLabel, IEnumerable<Series> series, TimeSpan? step = null, Action<Plot>? finish = null)
+    public static Panel? OverTime(
+        Page page, string title, string yLabel, IEnumerable<Series> series, TimeSpan? step = null, Action<Plot>? finish = null)
     {
         var gap = step ?? page.Period.Step;
         var listed = series.Select(one => (one.Pen, Points: one.Points.ToList())).ToList();
         var times = listed.SelectMany(one => one.Points).Select(point => point.Time).DefaultIfEmpty(page.Period.From).ToList();
         var (first, last) = (new[] { page.Period.From, times.Min() - gap / 2 }.Min(), new[] { page.Period.To, times.Max() + gap / 2 }.Max());
-        return Lines(title, $"Time (UTC), from {first:yyyy-MM-dd}", yLabel, listed.Select(one => new Curve(one.Pen, Broken(one.Points, one.Pen))), plot =>
+        return Lines(title, $"Time (UTC), from {first:yyyy-MM-dd}", yLabel,
+            listed.Select(one => new Curve(one.Pen, Broken(one.Points, one.Pen))), plot =>
         {
             plot.Axes.SetLimitsX(first.ToOADate(), last.ToOADate());
             SetTimeTicks(plot, first, last);
             finish?.Invoke(plot);
-            foreach (var (index, happening) in page.Events.Index().Where(happening => happening.Item.Time >= first && happening.Item.Time <= last))
+            foreach (var (index, happening) in page.Events.Index().Where(
+                happening => happening.Item.Time >= first && happening.Item.Time <= last))
             {
                 plot.Add.VerticalLine(happening.Time.ToOADate(), 1, new(Pen.Black), LinePattern.Dotted);
                 var mark = plot.Add.Text($" {index + 1} ", happening.Time.ToOADate(), plot.Axes.GetLimits().Top);
@@ -69,16 +73,20 @@ public static class Charts
     }
 
     private static IEnumerable<(double X, double Y)> Broken(List<(DateTime Time, double Value)> points, Pen pen) =>
-        points.SelectMany<(DateTime Time, double Value), (double, double)>((point, i) => pen.Stroke != Stroke.Bars && i > 0 && point.Time - points[i - 1].Time > 1.5 * SynopticWindow.Length
+        points.SelectMany<(DateTime Time, double Value),
+        (double, double)>((point, i) => pen.Stroke != Stroke.Bars && i > 0 && point.Time - points[i - 1].Time > 1.5 * SynopticWindow.Length
             ? [(double.NaN, double.NaN), (point.Time.ToOADate(), point.Value)]
             : [(point.Time.ToOADate(), point.Value)]);
 
     private static void SetTimeTicks(Plot plot, DateTime first, DateTime last)
     {
-        var every = TimeSpan.FromMinutes(TickMinutes.FirstOrDefault(minutes => (last - first).TotalMinutes / minutes <= 6, (last - first).TotalMinutes / 5));
-        var ticks = Enumerable.Range(0, 8).Select(i => first.Date + every * (Math.Ceiling((first - first.Date) / every) + i)).Where(time => time <= last).ToArray();
+        var every = TimeSpan.FromMinutes(
+            TickMinutes.FirstOrDefault(minutes => (last - first).TotalMinutes / minutes <= 6, (last - first).TotalMinutes / 5));
+        var ticks = Enumerable.Range(0, 8).Select(i => first.Date + every * (Math.Ceiling((first - first.Date) / every) + i))
+            .Where(time => time <= last).ToArray();
         plot.Axes.Bottom.SetTicks(
             Array.ConvertAll(ticks, time => time.ToOADate()),
-            Array.ConvertAll(ticks, time => every.TotalDays > 59 ? $"{time:yyyy-MM}" : time.TimeOfDay == TimeSpan.Zero ? $"{time:d MMM}" : $"{time:HH:mm}"));
+            Array.ConvertAll(ticks, time =>
+                every.TotalDays > 59 ? $"{time:yyyy-MM}" : time.TimeOfDay == TimeSpan.Zero ? $"{time:d MMM}" : $"{time:HH:mm}"));
     }
 }

@@ -31,7 +31,8 @@ public sealed record Panel(string Title, int Height, Action<Plot> Draw)
         plot.Axes.Title.Label.OffsetY = 6;
         plot.Axes.Bottom.Label.OffsetY = -2;
         Draw(plot);
-        using var surface = SKSurface.Create(new SKImageInfo((int)(Width * Scale), (int)(Height * Scale), SKColorType.Rgba8888, SKAlphaType.Opaque));
+        using var surface = SKSurface.Create(
+            new SKImageInfo((int)(Width * Scale), (int)(Height * Scale), SKColorType.Rgba8888, SKAlphaType.Opaque));
         plot.Render(surface);
 
         // Flat colours pack better without PNG's filters, and several times faster.

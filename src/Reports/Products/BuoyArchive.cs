@@ -29,7 +29,8 @@ public sealed class BuoyArchive(IReadOnlyList<ProductEntry> entries, UnreadableF
         foreach (var entry in entries.Where(entry => entry.Start < day.AddDays(1) && entry.End >= day))
         {
             unreadable.Guard(entry.Name, () =>
-                reports.AddRange(new StoredProduct(entry).Table("") is { } table ? BuoyReportTable.Read(table).Where(report => report.Time.Date == day) : []));
+                reports.AddRange(new StoredProduct(entry).Table("") is { } table
+                    ? BuoyReportTable.Read(table).Where(report => report.Time.Date == day) : []));
         }
 
         return BuoyReport.WithoutRepeats(reports);

@@ -7,7 +7,8 @@ namespace Windstream.Reports.Products;
 /// <param name="Path">Of its information file.</param>
 /// <param name="Name">That path below the folder that the user gave.</param>
 /// <param name="Revision">The highest number for a final product.</param>
-public sealed record ProductEntry(string Path, string Name, string Identity, string Family, string Satellite, DateTime Start, DateTime End, long Revision)
+public sealed record ProductEntry(
+    string Path, string Name, string Identity, string Family, string Satellite, DateTime Start, DateTime End, long Revision)
 {
     /// <summary>A window leaves out its end; any other product ends with its last observation.</summary>
     public DateTime ExclusiveEnd => End - Start == Science.Windows.SynopticWindow.Length ? End : End.AddSeconds(1);
@@ -37,7 +38,8 @@ internal static class ProductIndex
     }
 
     /// <summary>At any depth, in order. A service's state and the rejects hold no products, and regions only parts of them.</summary>
-    public static IEnumerable<string> Files(string folder, string pattern, int depth = 0) => Directory.GetFiles(folder, pattern, new EnumerationOptions())
+    public static IEnumerable<string> Files(string folder, string pattern, int depth = 0) =>
+        Directory.GetFiles(folder, pattern, new EnumerationOptions())
         .Order(StringComparer.Ordinal)
         .Concat(Directory.GetDirectories(folder, "*", new EnumerationOptions()).Order(StringComparer.Ordinal)
             .Where(below => depth < 12 && Path.GetFileName(below) is not ("state" or "rejects" or "regions"))
@@ -59,11 +61,13 @@ internal static class ProductIndex
 
         try
         {
-            DateTime Time(string key) => root.GetProperty(key).GetDateTimeOffset().UtcDateTime is { Year: >= 1900 and <= 2200 } time ? time : throw new FormatException();
+            DateTime Time(string key) => root.GetProperty(key).GetDateTimeOffset().UtcDateTime is { Year: >= 1900 and <= 2200 } time
+                ? time : throw new FormatException();
             return root.GetProperty("version").GetInt32() > LatestVersion
                 ? throw new BadInputException("it was written by a later version of Windstream")
                 : new(
-                    path, name, root.GetProperty("identity").ToString(), string.Intern(family.ToString()), string.Intern(root.GetProperty("satellite").ToString()),
+                    path, name, root.GetProperty("identity").ToString(), string.Intern(family.ToString()),
+                    string.Intern(root.GetProperty("satellite").ToString()),
                     Time("start"), Time("end"), root.TryGetProperty("revision", out var revision) ? revision.GetInt64() : long.MaxValue);
         }
         catch (Exception error) when (error is KeyNotFoundException or FormatException or InvalidOperationException)

@@ -18,7 +18,8 @@ public sealed class StoredProduct
     internal StoredProduct(ProductEntry entry)
     {
         Entry = entry;
-        _winds = new(() => WindProductReader.Read(Verified(WindProductReader.Fullest(Files.Keys) ?? throw new BadInputException("it lists no wind file")))
+        _winds = new(() => WindProductReader.Read(
+            Verified(WindProductReader.Fullest(Files.Keys) ?? throw new BadInputException("it lists no wind file")))
             with
         { ModelFunction = Information["model_function"]?.ToString() ?? "" });
     }
@@ -32,10 +33,12 @@ public sealed class StoredProduct
 
     /// <summary>The checksum of each file, by name.</summary>
     private Dictionary<string, string?> Files => field ??= (Information["files"] as JsonArray ?? []).OfType<JsonObject>()
-        .GroupBy(file => Path.GetFileName(file["name"]?.ToString() ?? "")).ToDictionary(same => same.Key, same => same.First()["sha256"]?.ToString());
+        .GroupBy(file => Path.GetFileName(file["name"]?.ToString() ?? ""))
+        .ToDictionary(same => same.Key, same => same.First()["sha256"]?.ToString());
 
     /// <summary>A number under <c>counts</c> in the information file, or zero.</summary>
-    public long Count(string name) => Information["counts"] is JsonObject counts && counts[name] is JsonValue value && value.TryGetValue(out long count) ? count : 0;
+    public long Count(string name) => Information["counts"] is JsonObject counts && counts[name] is JsonValue value
+        && value.TryGetValue(out long count) ? count : 0;
 
     /// <summary>Null where the product was not written in a format that has this table.</summary>
     /// <param name="stem">Such as <c>superobs</c>. Empty for a product's only table.</param>
@@ -43,7 +46,8 @@ public sealed class StoredProduct
     {
         if (!_tables.TryGetValue(stem, out var table))
         {
-            var name = TableFiles.Extensions.SelectMany(extension => Files.Keys.Where(file => stem.Length == 0 ? Path.GetExtension(file) == extension : file == stem + extension))
+            var name = TableFiles.Extensions.SelectMany(
+                extension => Files.Keys.Where(file => stem.Length == 0 ? Path.GetExtension(file) == extension : file == stem + extension))
                 .FirstOrDefault();
             _tables[stem] = table = name is null ? null : TableFiles.Read(Verified(name));
         }

@@ -22,5 +22,6 @@ public sealed class UnreadableFiles
         }
     }
 
-    internal static bool IsFaultOfFile(Exception error) => error is BadInputException or IOException or UnauthorizedAccessException or JsonException;
+    internal static bool IsFaultOfFile(Exception error) =>
+        error is BadInputException or IOException or UnauthorizedAccessException or JsonException;
 }

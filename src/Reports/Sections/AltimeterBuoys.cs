@@ -12,9 +12,11 @@ namespace Windstream.Reports.Sections;
 /// <summary>One altimeter against buoys: the matches among its products, and those of buoys that came after a window had closed.</summary>
 internal sealed class AltimeterBuoys(string instrument, ReportContext context)
 {
-    private static readonly ModelValues NoModel = new(double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
+    private static readonly ModelValues NoModel =
+        new(double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
 
-    private readonly Comparison _swh = new(instrument, Quantity.Swh, "buoy", context.Period), _wind = new(instrument, Quantity.WindSpeed, "buoy", context.Period);
+    private readonly Comparison _swh = new(instrument, Quantity.Swh, "buoy", context.Period);
+    private readonly Comparison _wind = new(instrument, Quantity.WindSpeed, "buoy", context.Period);
     private readonly List<(double, double, double)> _swhTriples = [], _windTriples = [];
     private readonly Dictionary<ModelTest, int> _tests = [];
 
@@ -29,7 +31,8 @@ internal sealed class AltimeterBuoys(string instrument, ReportContext context)
         var (window, known) = (SynopticWindow.Of(product.Entry.Start), stored?.Texts("station").ToHashSet() ?? []);
         if (context.Buoys.Between(window.Start, window.End).FindAll(report => !known.Contains(report.Station)) is { Count: > 0 } late)
         {
-            Add(BuoyMatchTable.Build(BuoyMatcher.Match(window, Observations(superObservations), late, (_, _) => NoModel, context.Request.AltimeterToBuoy)));
+            Add(BuoyMatchTable.Build(
+                BuoyMatcher.Match(window, Observations(superObservations), late, (_, _) => NoModel, context.Request.AltimeterToBuoy)));
         }
     }
 
@@ -37,13 +40,15 @@ internal sealed class AltimeterBuoys(string instrument, ReportContext context)
     {
         if (_tests.Count == 0)
         {
-            page.PartLeftOut("Buoys and error estimates", $"buoy reports within {context.Request.AltimeterToBuoy.DistanceKm} km of the track, given to run with --buoy");
+            page.PartLeftOut("Buoys and error estimates",
+                $"buoy reports within {context.Request.AltimeterToBuoy.DistanceKm} km of the track, given to run with --buoy");
             return;
         }
 
         page.Heading("Against buoys");
-        page.Paragraph($"Of {_tests.Values.Sum()} super-observations near a buoy, {_tests.GetValueOrDefault(ModelTest.Passed)} passed the test that the model has the same sea "
-            + $"at both places, and {_tests.GetValueOrDefault(ModelTest.Failed)} failed it and are left out." + (_tests.TryGetValue(ModelTest.Untested, out var untested)
+        page.Paragraph($"Of {_tests.Values.Sum()} super-observations near a buoy, {_tests.GetValueOrDefault(ModelTest.Passed)} passed "
+            + $"the test that the model has the same sea at both places, and {_tests.GetValueOrDefault(ModelTest.Failed)} failed it and "
+            + "are left out." + (_tests.TryGetValue(ModelTest.Untested, out var untested)
             ? $" The other {untested} are used untested, because the model's wave height or direction was not known at both places."
             : ""));
         new[] { _swh, _wind }.WriteBriefly(page, $"Super-observations of {instrument} against five-hour means of buoys.");
@@ -53,7 +58,8 @@ internal sealed class AltimeterBuoys(string instrument, ReportContext context)
     private static IEnumerable<SuperObservation> Observations(Table table)
     {
         var (times, places) = (table.Times("time"), table.Places());
-        var (swh, wind, modelSwh, modelWind) = (table.Numbers("swh"), table.Numbers("wind_speed"), table.Numbers("model_swh"), table.Numbers("model_wind_speed"));
+        var (swh, wind, modelSwh, modelWind) =
+            (table.Numbers("swh"), table.Numbers("wind_speed"), table.Numbers("model_swh"), table.Numbers("model_wind_speed"));
         return times.Select((time, i) => new SuperObservation(time, time, places[i], Average.Missing with { Mean = swh[i] })
         {
             WindSpeed = Average.Missing with { Mean = wind[i] },
@@ -63,20 +69,24 @@ internal sealed class AltimeterBuoys(string instrument, ReportContext context)
 
     private void Add(Table matches)
     {
-        var (times, places, stations, distances) = (matches.Times("time"), matches.Places(), matches.Texts("station"), matches.Numbers("distance_km"));
+        var (times, places, stations, distances) =
+            (matches.Times("time"), matches.Places(), matches.Texts("station"), matches.Numbers("distance_km"));
         var (seaState, relaxed) = (matches.Integers("sea_state_test"), matches.Integers("relaxed_wind_test"));
         var rows = Enumerable.Range(0, matches.RowCount).ToList();
         foreach (var (comparison, triples, tests) in new[] { (_swh, _swhTriples, seaState), (_wind, _windTriples, relaxed) })
         {
             var key = comparison.Quantity.Key;
             var (observed, buoy, model) = (matches.Numbers(key), matches.Numbers($"buoy_{key}"), matches.Numbers($"model_{key}"));
-            rows.FindAll(i => seaState[i] != (int)ModelTest.Failed && !double.IsNaN(buoy[i])).ForEach(i => comparison.Add(times[i], places[i], observed[i], buoy[i]));
+            rows.FindAll(i => seaState[i] != (int)ModelTest.Failed && !double.IsNaN(buoy[i]))
+                .ForEach(i => comparison.Add(times[i], places[i], observed[i], buoy[i]));
 
             // Matches with one buoy average share its error, so only the nearest counts towards an error estimate.
-            triples.AddRange(rows.Where(i => tests[i] != (int)ModelTest.Failed && context.Period.Contains(times[i]) && !double.IsNaN(observed[i]))
+            triples.AddRange(rows.Where(
+                i => tests[i] != (int)ModelTest.Failed && context.Period.Contains(times[i]) && !double.IsNaN(observed[i]))
                 .GroupBy(i => stations[i]).Select(station => station.MinBy(i => distances[i])).Select(i => (buoy[i], observed[i], model[i])));
         }
 
-        rows.FindAll(i => context.Period.Contains(times[i])).ForEach(i => _tests[(ModelTest)seaState[i]] = _tests.GetValueOrDefault((ModelTest)seaState[i]) + 1);
+        rows.FindAll(i => context.Period.Contains(times[i]))
+            .ForEach(i => _tests[(ModelTest)seaState[i]] = _tests.GetValueOrDefault((ModelTest)seaState[i]) + 1);
     }
 }

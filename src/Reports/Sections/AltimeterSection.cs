@@ -40,13 +40,15 @@ internal sealed class AltimeterSection(ReportContext context) : IReportSection
             : entry.Start < context.Period.PreviousFrom ? context.Period.PreviousFrom : entry.Start;
         altimeter.Counts.Add(time, product.Count("received"), product.Count("accepted"));
         altimeter.Counts.AddFlag(time, "no usable value or position", product.Count("corrupt"));
-        foreach (var (flag, count) in (product.Information["counts"] as JsonObject ?? []).Where(pair => pair.Key is "general_flags" or "wave_wind_flags").SelectMany(pair => pair.Value as JsonObject ?? []))
+        foreach (var (flag, count) in (product.Information["counts"] as JsonObject ?? []).Where(
+            pair => pair.Key is "general_flags" or "wave_wind_flags").SelectMany(pair => pair.Value as JsonObject ?? []))
         {
             altimeter.Counts.AddFlag(time, flag, count is JsonValue value && value.TryGetValue(out long number) ? number : 0);
         }
 
         altimeter.ModelsInProduct.UnionWith((product.Information["model_origin"] as JsonObject ?? [])
-            .Where(origin => context.Period.Contains(time) && $"{origin.Value}".Contains("product", StringComparison.Ordinal)).Select(origin => origin.Key.Replace('_', ' ')));
+            .Where(origin => context.Period.Contains(time) && $"{origin.Value}".Contains("product", StringComparison.Ordinal))
+            .Select(origin => origin.Key.Replace('_', ' ')));
         if (table is null)
         {
             return;
@@ -83,7 +85,8 @@ internal sealed class AltimeterSection(ReportContext context) : IReportSection
             page.Chapter($"Altimeter {name}");
             altimeter.Counts.Write(page);
             page.Paragraph("The counts are of whole windows, and a record may have several flags. All that follows is of super-observations."
-                + (altimeter.ModelsInProduct.Count > 0 ? $" For {string.Join(" and ", altimeter.ModelsInProduct)}, the model is the one inside the altimeter's own files." : ""));
+                + (altimeter.ModelsInProduct.Count > 0
+                    ? $" For {string.Join(" and ", altimeter.ModelsInProduct)}, the model is the one inside the altimeter's own files." : ""));
             if (altimeter.AgainstModel[0].Count == 0)
             {
                 page.PartLeftOut("Comparisons", "super-observations in the period, written with --format netcdf, csv or parquet");
@@ -103,7 +106,8 @@ internal sealed class AltimeterSection(ReportContext context) : IReportSection
     {
         public DataCounts Counts { get; } = new(name, "records", context.Period);
 
-        public Comparison[] AgainstModel { get; } = Array.ConvertAll(Quantities, one => new Comparison(name, one.Quantity, "model", context.Period));
+        public Comparison[] AgainstModel { get; } =
+            Array.ConvertAll(Quantities, one => new Comparison(name, one.Quantity, "model", context.Period));
 
         public SortedSet<string> ModelsInProduct { get; } = new(StringComparer.Ordinal);
 

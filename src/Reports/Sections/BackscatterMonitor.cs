@@ -44,31 +44,38 @@ internal sealed class BackscatterMonitor(SwathStream stream, ReportContext conte
         Panel?[] panels = [Plot(page, name, ascending: true), Plot(page, name, ascending: false)];
         if (panels is [null, null])
         {
-            page.PartLeftOut("Backscatter bias and calibration table", $"{FewestShown} or more winds in a cell, with model winds, in a format with backscatter "
-                + "(bufr, csv or parquet); a tabulated model function must also be given to report, as Winds:ModelFunction");
+            page.PartLeftOut("Backscatter bias and calibration table",
+                $"{FewestShown} or more winds in a cell, with model winds, in a format with backscatter (bufr, csv or parquet); a "
+                + "tabulated model function must also be given to report, as Winds:ModelFunction");
             return;
         }
 
         page.Heading("Backscatter bias");
         page.Figure(
-            $"Backscatter of {name}, before any calibration, against {string.Join(" and ", _functions)} of the model wind: the ratio of the means of σ0 to the power 0.625, in dB. "
-            + "The shading is one standard error. It takes cells as independent, so the true error is larger.", panels);
-        var rows = _bias.Cells.Select(cell => (Cell: cell, Beams: Enumerable.Range(0, Beams.Length).Select(beam => _bias.Of(cell, beam)).ToArray()))
-            .Where(row => row.Beams.All(beam => beam.Count >= context.Request.Options.CalibrationCount && Math.Abs(beam.BiasDb) <= LargestOffsetDb)).ToList();
+            $"Backscatter of {name}, before any calibration, against {string.Join(" and ", _functions)} of the model wind: the ratio of "
+                + "the means of σ0 to the power 0.625, in dB. The shading is one standard error. It takes cells as independent, so the "
+                + "true error is larger.", panels);
+        var rows = _bias.Cells.Select(
+            cell => (Cell: cell, Beams: Enumerable.Range(0, Beams.Length).Select(beam => _bias.Of(cell, beam)).ToArray()))
+            .Where(row => row.Beams.All(
+                beam => beam.Count >= context.Request.Options.CalibrationCount && Math.Abs(beam.BiasDb) <= LargestOffsetDb)).ToList();
         if (rows.Count == 0 || _functions.Count > 1)
         {
-            page.PartLeftOut("Calibration table", $"{context.Request.Options.CalibrationCount} or more winds in a cell, all retrieved with one model function");
+            page.PartLeftOut("Calibration table",
+                $"{context.Request.Options.CalibrationCount} or more winds in a cell, all retrieved with one model function");
             return;
         }
 
         rows.ForEach(row => page.Record("calibration",
         [
-            ("cell", row.Cell), .. Beams.Select((beam, i) => ($"{beam}_db", (object?)Math.Round(-row.Beams[i].BiasDb, 3))), ("satellite", Satellites.Name(stream.Satellite)),
+            ("cell", row.Cell), .. Beams.Select((beam, i) => ($"{beam}_db", (object?)Math.Round(-row.Beams[i].BiasDb, 3))),
+            ("satellite", Satellites.Name(stream.Satellite)),
             ("instrument", stream.Instrument.ToString().ToLowerInvariant()), ("spacing_km", stream.CellSpacingKm), ("count", row.Beams[0].Count),
         ]));
         page.Paragraph($"calibration.csv has the offsets that remove this bias, for {rows.Count} of the {stream.CellsPerRow} cells. "
             + "Give it to run as --set Winds:Calibration=FILE."
-            + (page.Period.To - page.Period.From < SoundPeriod ? $" From less than {SoundPeriod.Days} days it holds much of the model's errors, and is not for operations." : ""));
+            + (page.Period.To - page.Period.From < SoundPeriod
+                ? $" From less than {SoundPeriod.Days} days it holds much of the model's errors, and is not for operations." : ""));
     }
 
     private Panel? Plot(Page page, string name, bool ascending)
@@ -77,9 +84,11 @@ internal sealed class BackscatterMonitor(SwathStream stream, ReportContext conte
         var curves = Beams.SelectMany((beam, index) => _bias.Cells.GroupBy(cell => SwathLayout.IsLeft(stream, cell)).Select(swath => (
             Pen: new Pen($"{beam} beam", Pen.Colours[index], (Stroke)index),
             Beam: beam,
-            Points: swath.Select(cell => (Cell: cell, Bias: _bias.Of(cell, index, ascending))).Where(point => point.Bias.Count >= FewestShown).ToList()))).ToList();
+            Points: swath.Select(cell => (Cell: cell, Bias: _bias.Of(cell, index, ascending)))
+                .Where(point => point.Bias.Count >= FewestShown).ToList()))).ToList();
         curves.ForEach(curve => curve.Points.ForEach(point => page.Record(
-            "backscatter-bias", ("instrument", name), ("pass", pass), ("beam", curve.Beam), ("cell", point.Cell), ("incidence", point.Bias.Incidence),
+            "backscatter-bias", ("instrument", name), ("pass", pass), ("beam", curve.Beam), ("cell", point.Cell),
+            ("incidence", point.Bias.Incidence),
             ("count", point.Bias.Count), ("bias_db", point.Bias.BiasDb), ("standard_error_db", point.Bias.ErrorDb))));
         var all = curves.SelectMany(curve => curve.Points).Select(point => point.Bias).ToList();
         return Charts.Lines(
@@ -89,12 +98,15 @@ internal sealed class BackscatterMonitor(SwathStream stream, ReportContext conte
             {
                 foreach (var (pen, _, points) in curves.Where(curve => curve.Points.Count > 1))
                 {
-                    var band = plot.Add.FillY([.. points.Select(point => ((double)point.Cell, point.Bias.BiasDb + point.Bias.ErrorDb, point.Bias.BiasDb - point.Bias.ErrorDb))]);
+                    var band = plot.Add.FillY(
+                        [.. points.Select(point =>
+                            ((double)point.Cell, point.Bias.BiasDb + point.Bias.ErrorDb, point.Bias.BiasDb - point.Bias.ErrorDb))]);
                     (band.FillColor, band.LineWidth, band.MarkerSize) = (new ScottPlot.Color(pen.Colour).WithAlpha(0.15), 0, 0);
                 }
 
                 plot.Add.HorizontalLine(0, 1, new(Pen.Grey));
-                plot.Axes.SetLimitsY(Math.Min(0, all.Min(bias => bias.BiasDb - bias.ErrorDb)) - 0.1, Math.Max(0, all.Max(bias => bias.BiasDb + bias.ErrorDb)) + 0.1);
+                plot.Axes.SetLimitsY(Math.Min(0, all.Min(bias => bias.BiasDb - bias.ErrorDb)) - 0.1,
+                    Math.Max(0, all.Max(bias => bias.BiasDb + bias.ErrorDb)) + 0.1);
             });
     }
 }

@@ -40,7 +40,8 @@ internal sealed class SatellitePairSection(ReportContext context) : IReportSecti
     public void Write(Page page)
     {
         Settle(_ => true);
-        var pairs = _pairs.Where(pair => pair.Value.Swh.Count + pair.Value.Wind.Speed.Count > 0).OrderBy(pair => $"{pair.Key}", StringComparer.Ordinal).ToList();
+        var pairs = _pairs.Where(pair => pair.Value.Swh.Count + pair.Value.Wind.Speed.Count > 0)
+            .OrderBy(pair => $"{pair.Key}", StringComparer.Ordinal).ToList();
         if (pairs.Count == 0)
         {
             page.LeftOut("Satellite against satellite", $"two satellites over the same sea within {_reach.TotalMinutes} minutes");
@@ -52,7 +53,8 @@ internal sealed class SatellitePairSection(ReportContext context) : IReportSecti
         {
             page.Heading($"{first} against {second}");
             new[] { swh, wind.Speed, wind.Direction }.WriteBriefly(
-                page, $"Each observation of {first} with the nearest of {second} within {km:0} km and {_reach.TotalMinutes} minutes.", headlines: 0);
+                page, $"Each observation of {first} with the nearest of {second} within {km:0} km and {_reach.TotalMinutes} minutes.",
+                headlines: 0);
         }
     }
 
@@ -61,9 +63,11 @@ internal sealed class SatellitePairSection(ReportContext context) : IReportSecti
         if (product.Entry.Family == StoredProduct.WindFamily)
         {
             var (winds, stream) = (product.Winds, product.Winds.Swath.Stream);
-            return new(product.Entry, ScatterometerSection.NameOf(stream), stream.CellSpacingKm / Math.Sqrt(2), [.. winds.Swath.Nodes.Zip(winds.Cells)
+            return new(product.Entry, ScatterometerSection.NameOf(stream), stream.CellSpacingKm / Math.Sqrt(2),
+                [.. winds.Swath.Nodes.Zip(winds.Cells)
                 .Where(pair => pair.Second.IsUsable())
-                .Select(pair => new Point(pair.First.Time, pair.First.Position, double.NaN, pair.Second.Chosen().Speed, pair.Second.Chosen().Direction))]);
+                .Select(pair => new Point(
+                    pair.First.Time, pair.First.Position, double.NaN, pair.Second.Chosen().Speed, pair.Second.Chosen().Direction))]);
         }
 
         if (product.Entry.Family != AltimeterSection.Family || product.Table("superobs") is not { } table)
@@ -92,7 +96,8 @@ internal sealed class SatellitePairSection(ReportContext context) : IReportSecti
             {
                 first.Nearest[(second.Name, i)] = (nearest, km);
                 _pairs.At((first.Name, second.Name), () =>
-                    new(new(first.Name, Quantity.Swh, second.Name, context.Period), new(first.Name, second.Name, context.Period), second.ReachKm));
+                    new(new(first.Name, Quantity.Swh, second.Name, context.Period), new(first.Name, second.Name, context.Period),
+                        second.ReachKm));
             }
         }
     }
@@ -106,7 +111,8 @@ internal sealed class SatellitePairSection(ReportContext context) : IReportSecti
             {
                 var (point, (swh, wind, _)) = (pass.Points[index], _pairs[(pass.Name, other)]);
                 swh.Add(point.Time, point.Place, double.IsNaN(match.Swh) ? double.NaN : point.Swh, match.Swh);
-                wind.Add(point.Time, point.Place, double.IsNaN(match.Speed) ? double.NaN : point.Speed, point.Direction, match.Speed, match.Direction);
+                wind.Add(point.Time, point.Place, double.IsNaN(match.Speed) ? double.NaN : point.Speed,
+                    point.Direction, match.Speed, match.Direction);
             }
         }
 

@@ -36,15 +36,18 @@ internal sealed class ScatterometerBuoys(string instrument, ReportContext contex
         {
             if (cells.Nearest(report.Position.ToVector(), i => (nodes[i].Time - report.Time).Duration() <= _reach) is var (i, km))
             {
-                Keep(new(nodes[i].Time, nodes[i].Position, km, winds.Cells[i].Chosen(), winds.ModelWind(i), report, isNeutral ? report.NeutralWindSpeed : report.WindSpeed));
+                Keep(new(nodes[i].Time, nodes[i].Position, km, winds.Cells[i].Chosen(), winds.ModelWind(i),
+                    report, isNeutral ? report.NeutralWindSpeed : report.WindSpeed));
             }
         }
     }
 
     public void Write(Page page)
     {
-        var (all, comparisons) = (_stations.Values.SelectMany(matches => matches).OrderBy(match => match.Time).ToList(), new WindComparisons(instrument, "buoy", page.Period));
-        all.ForEach(match => comparisons.Add(match.Time, match.Place, match.Wind.Speed, match.Wind.Direction, match.BuoySpeed, match.Buoy.WindDirection));
+        var (all, comparisons) = (_stations.Values.SelectMany(matches => matches).OrderBy(match => match.Time).ToList(),
+            new WindComparisons(instrument, "buoy", page.Period));
+        all.ForEach(match => comparisons.Add(
+            match.Time, match.Place, match.Wind.Speed, match.Wind.Direction, match.BuoySpeed, match.Buoy.WindDirection));
         if (all.FindAll(match => page.Period.Contains(match.Time)) is not { Count: > 0 } current)
         {
             page.PartLeftOut("Buoys and error estimates", "buoy winds under the swath, given to run with --buoy");
@@ -52,19 +55,22 @@ internal sealed class ScatterometerBuoys(string instrument, ReportContext contex
         }
 
         page.Heading("Against buoys");
-        page.Paragraph($"{current.Count} passes over {current.DistinctBy(match => match.Buoy.Station).Count()} stations. Each gives its nearest cell, "
-            + $"and the report nearest in time within {_reach.TotalMinutes} minutes.");
+        page.Paragraph($"{current.Count} passes over {current.DistinctBy(match => match.Buoy.Station).Count()} stations. Each gives its "
+            + $"nearest cell, and the report nearest in time within {_reach.TotalMinutes} minutes.");
         comparisons.All.WriteBriefly(page, $"Winds of {instrument} against buoys at 10 m.", headlines: 1);
         var vectors = current.ConvertAll(match => (
-            Buoy: WindVector.FromPolar(match.BuoySpeed, match.Buoy.WindDirection), Wind: WindVector.FromPolar(match.Wind.Speed, match.Wind.Direction), match.Model));
+            Buoy: WindVector.FromPolar(match.BuoySpeed, match.Buoy.WindDirection),
+            Wind: WindVector.FromPolar(match.Wind.Speed, match.Wind.Direction), match.Model));
         ErrorTable.Write(
             page, instrument,
             (Quantity.EastwardWind, vectors.ConvertAll(row => (row.Buoy.U, row.Wind.U, row.Model.U))),
             (Quantity.NorthwardWind, vectors.ConvertAll(row => (row.Buoy.V, row.Wind.V, row.Model.V))));
         current.ForEach(match => page.Record(
-            "scatterometer-buoy-matches", ("instrument", instrument), ("time", match.Time), ("station", match.Buoy.Station), ("buoy_time", match.Buoy.Time),
+            "scatterometer-buoy-matches", ("instrument", instrument), ("time", match.Time), ("station", match.Buoy.Station),
+            ("buoy_time", match.Buoy.Time),
             ("lat", match.Place.Latitude), ("lon", Angles.Wrap180(match.Place.Longitude)), ("distance_km", match.DistanceKm),
-            ("speed", Math.Round(match.Wind.Speed, 2)), ("direction", Math.Round(match.Wind.Direction, 1)), ("buoy_speed", match.BuoySpeed), ("buoy_direction", match.Buoy.WindDirection),
+            ("speed", Math.Round(match.Wind.Speed, 2)), ("direction", Math.Round(match.Wind.Direction, 1)),
+            ("buoy_speed", match.BuoySpeed), ("buoy_direction", match.Buoy.WindDirection),
             ("model_speed", match.Model.Speed), ("model_direction", match.Model.Direction)));
     }
 
@@ -72,7 +78,8 @@ internal sealed class ScatterometerBuoys(string instrument, ReportContext contex
     private void Keep(Match match)
     {
         var matches = _stations.At(match.Buoy.Station, () => []);
-        var samePass = matches.FindLastIndex(other => (other.Time - match.Time).Duration() < TimeSpan.FromMinutes(1) && other.Place.DistanceKm(match.Place) < 100);
+        var samePass = matches.FindLastIndex(
+            other => (other.Time - match.Time).Duration() < TimeSpan.FromMinutes(1) && other.Place.DistanceKm(match.Place) < 100);
         if (samePass < 0)
         {
             matches.Add(match);
@@ -83,7 +90,8 @@ internal sealed class ScatterometerBuoys(string instrument, ReportContext contex
         }
     }
 
-    private sealed record Match(DateTime Time, GeoPoint Place, double DistanceKm, Ambiguity Wind, WindVector Model, BuoyReport Buoy, double BuoySpeed)
+    private sealed record Match(
+        DateTime Time, GeoPoint Place, double DistanceKm, Ambiguity Wind, WindVector Model, BuoyReport Buoy, double BuoySpeed)
     {
         public bool IsBetterThan(Match other) =>
             Buoy.Time == other.Buoy.Time ? DistanceKm < other.DistanceKm : (Time - Buoy.Time).Duration() < (Time - other.Buoy.Time).Duration();

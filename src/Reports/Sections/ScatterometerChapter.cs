@@ -75,17 +75,19 @@ internal sealed class ScatterometerChapter
         const string Needs = "model winds in the input, or given to run with --model";
         page.Chapter($"Scatterometer {_name}");
         _counts.Write(page);
-        page.Paragraph($"A cell may have several flags, and not every flag rejects it. Directions are compared where the reference has {WindComparisons.LeastSpeedForDirection} m/s or more.");
+        page.Paragraph($"A cell may have several flags, and not every flag rejects it. Directions are compared where the reference has "
+            + $"{WindComparisons.LeastSpeedForDirection} m/s or more.");
         _model.Speed.WriteInFull(page, Needs);
         _model.Direction.WriteInFull(page, Needs);
         if (_model.U.Statistics[Region.Globe].Count > 1)
         {
             page.Heading("Wind components");
             new[] { _model.U, _model.V }.WriteBriefly(page, $"Wind components of {_name} against the model.", headlines: 0);
-            var (bias, sd) = (_model.Speed.Statistics[Region.Globe].Bias, Math.Max(_model.U.Statistics[Region.Globe].SdOfDifferences, _model.V.Statistics[Region.Globe].SdOfDifferences));
+            var (bias, sd) = (_model.Speed.Statistics[Region.Globe].Bias,
+                Math.Max(_model.U.Statistics[Region.Globe].SdOfDifferences, _model.V.Statistics[Region.Globe].SdOfDifferences));
             var meets = Math.Abs(bias) < MostSpeedBias && sd < MostComponentSd;
-            var verdict = $"{_name}: against the model, the speed bias is {Numbers.WithSign(bias, 2)} m/s and the larger component SDD {Numbers.Fixed(sd, 2)} m/s, "
-                + $"{(meets ? "within" : "outside")} OSI SAF's limits of {MostSpeedBias} and {MostComponentSd} m/s.";
+            var verdict = $"{_name}: against the model, the speed bias is {Numbers.WithSign(bias, 2)} m/s and the larger component SDD "
+                + $"{Numbers.Fixed(sd, 2)} m/s, {(meets ? "within" : "outside")} OSI SAF's limits of {MostSpeedBias} and {MostComponentSd} m/s.";
             page.Paragraph(verdict);
             if (!meets)
             {

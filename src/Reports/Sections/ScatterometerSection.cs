@@ -28,7 +28,8 @@ internal sealed class ScatterometerSection(ReportContext context) : IReportSecti
 
         var (winds, stream) = (product.Winds, product.Winds.Swath.Stream);
         _chapters.At(NameOf(stream), () => new(stream, context)).Read(winds);
-        foreach (var (node, cell) in winds.Swath.Nodes.Zip(winds.Cells).Where(pair => pair.Second.IsUsable() && context.Period.Contains(pair.First.Time)))
+        foreach (var (node, cell) in winds.Swath.Nodes.Zip(winds.Cells).Where(
+            pair => pair.Second.IsUsable() && context.Period.Contains(pair.First.Time)))
         {
             _map.Add(node.Time, node.Position, WindVector.FromPolar(cell.Chosen().Speed, cell.Chosen().Direction), stream.CellSpacingKm);
         }

@@ -37,7 +37,8 @@ internal sealed class SwathMonitor(SwathStream stream, Period period)
 
     public void Add(in SwathNode node, in WindCell cell, WindVector model)
     {
-        if (node.Cell == SwathLayout.MiddleCell(stream) && node.Fore.Incidence - node.Aft.Incidence is var difference && float.IsFinite(difference))
+        if (node.Cell == SwathLayout.MiddleCell(stream) && node.Fore.Incidence - node.Aft.Incidence is var difference
+            && float.IsFinite(difference))
         {
             var (least, most) = _asymmetry.GetValueOrDefault(node.Time.Ticks / _asymmetryStep, (difference, difference));
             _asymmetry[node.Time.Ticks / _asymmetryStep] = (Math.Min(least, difference), Math.Max(most, difference));
@@ -51,8 +52,10 @@ internal sealed class SwathMonitor(SwathStream stream, Period period)
         var (wind, usable) = (cell.Chosen(), cell.IsUsable());
         ref var sums = ref _classes.At((SwathLayout.ClassOf(stream, node.Cell), period.StepOf(node.Time)));
         sums = new(
-            sums.Rejected.Add(usable ? 0 : 1), sums.Distance.Add(Math.Abs(wind.Distance)), sums.Speed.Add(usable ? wind.Speed - model.Speed : double.NaN),
-            sums.Direction.Add(usable && WindComparisons.HasDirection(model.Speed) ? Angles.Wrap180(wind.Direction - model.Direction) : double.NaN));
+            sums.Rejected.Add(usable ? 0 : 1), sums.Distance.Add(Math.Abs(wind.Distance)),
+            sums.Speed.Add(usable ? wind.Speed - model.Speed : double.NaN),
+            sums.Direction.Add(usable && WindComparisons.HasDirection(model.Speed) ? Angles.Wrap180(wind.Direction - model.Direction)
+                : double.NaN));
         if (usable)
         {
             _seen.Add(new(Math.Round(node.Position.Latitude), Math.Round(node.Position.Longitude)));
@@ -73,13 +76,17 @@ internal sealed class SwathMonitor(SwathStream stream, Period period)
         page.Figure(
             $"{_name} for each {period.StepName}, by class of nodes. Nodes count outwards from the edge nearest the satellite's track.",
             Figures.Select(figure => Charts.OverTime(page, figure.Title, figure.Label, classes.Select(steps =>
-                new Series(new($"nodes {Nodes(steps.Key)}", Pen.Colours[steps.Key]), steps.Select(step => (step.Key.Time, figure.Value(step.Value))))))).Append(Asymmetry(page))
+                new Series(new($"nodes {Nodes(steps.Key)}", Pen.Colours[steps.Key]),
+                    steps.Select(step => (step.Key.Time, figure.Value(step.Value))))))).Append(Asymmetry(page))
                 .Select(panel => panel is null ? null : panel with { Height = 240 }));
-        foreach (var window in classes.SelectMany(steps => steps).GroupBy(step => (step.Key.Class, SynopticWindow.Of(step.Key.Time).Centre), step => step.Value))
+        foreach (var window in classes.SelectMany(steps => steps).GroupBy(
+            step => (step.Key.Class, SynopticWindow.Of(step.Key.Time).Centre), step => step.Value))
         {
-            var sums = window.Aggregate((a, b) => new(a.Rejected + b.Rejected, a.Distance + b.Distance, a.Speed + b.Speed, a.Direction + b.Direction));
+            var sums = window.Aggregate(
+                (a, b) => new(a.Rejected + b.Rejected, a.Distance + b.Distance, a.Speed + b.Speed, a.Direction + b.Direction));
             page.Record("node-classes",
-                [("instrument", _name), ("nodes", Nodes(window.Key.Class)), ("time", window.Key.Centre), .. Figures.Select(figure => (figure.Column, (object?)figure.Value(sums)))]);
+                [("instrument", _name), ("nodes", Nodes(window.Key.Class)), ("time", window.Key.Centre),
+                    .. Figures.Select(figure => (figure.Column, (object?)figure.Value(sums)))]);
         }
 
         if (_asymmetry.Count == 0)
@@ -95,10 +102,12 @@ internal sealed class SwathMonitor(SwathStream stream, Period period)
     /// <summary>It shows errors in yaw, which are brief, so it is not averaged: each dot is an extreme.</summary>
     private Panel? Asymmetry(Page page)
     {
-        var steps = _asymmetry.OrderBy(step => step.Key).Select(step => (Time: new DateTime(step.Key * _asymmetryStep, DateTimeKind.Utc), step.Value.Least, step.Value.Most)).ToList();
+        var steps = _asymmetry.OrderBy(step => step.Key)
+            .Select(step => (Time: new DateTime(step.Key * _asymmetryStep, DateTimeKind.Utc), step.Value.Least, step.Value.Most)).ToList();
         foreach (var window in steps.GroupBy(step => SynopticWindow.Of(step.Time).Centre))
         {
-            page.Record("incidence-asymmetry", ("instrument", _name), ("time", window.Key), ("least", (double)window.Min(step => step.Least)), ("most", (double)window.Max(step => step.Most)));
+            page.Record("incidence-asymmetry", ("instrument", _name), ("time", window.Key),
+                ("least", (double)window.Min(step => step.Least)), ("most", (double)window.Max(step => step.Most)));
         }
 
         return Charts.OverTime(page, $"Incidence asymmetry in cell {SwathLayout.MiddleCell(stream)}", "Fore minus aft (°)",
@@ -120,11 +129,15 @@ internal sealed class SwathMonitor(SwathStream stream, Period period)
         }
 
         var frame = MapFrame.Around(_seen.Concat(_weak.Select(weak => weak.Place)));
-        var groups = _weak.OrderBy(weak => (weak.Usable, weak.Place.Latitude, weak.Place.Longitude)).GroupBy(weak => weak.Usable, weak => weak.Place)
-            .Select(group => (Pen: group.Key ? new Pen("accepted", Pen.Red, Stroke.Circles) : new("rejected by quality control", Pen.Blue, Stroke.Crosses), Places: group.ToList())).ToList();
+        var groups = _weak.OrderBy(weak => (weak.Usable, weak.Place.Latitude, weak.Place.Longitude))
+            .GroupBy(weak => weak.Usable, weak => weak.Place)
+            .Select(group => (Pen: group.Key ? new Pen("accepted", Pen.Red, Stroke.Circles) : new(
+                "rejected by quality control", Pen.Blue, Stroke.Crosses), Places: group.ToList())).ToList();
         var map = frame.Panel($"Winds more than {MuchWeaker} m/s weaker than the model", wide: true, plot => groups.ForEach(group =>
-            group.Pen.Draw(plot, [.. group.Places.Select(place => frame.X(place.Longitude))], [.. group.Places.Select(place => place.Latitude)])));
-        page.Figure($"Where winds of {_name} are much weaker than the model: {Numbers.Count(_weakCount)} in all.", map with { Legend = groups.ConvertAll(group => group.Pen) });
+            group.Pen.Draw(plot, [.. group.Places.Select(place => frame.X(place.Longitude))],
+                [.. group.Places.Select(place => place.Latitude)])));
+        page.Figure($"Where winds of {_name} are much weaker than the model: {Numbers.Count(_weakCount)} in all.",
+            map with { Legend = groups.ConvertAll(group => group.Pen) });
         groups.ForEach(group => group.Places.ForEach(place =>
             page.Record("weak-winds", ("instrument", _name), ("lat", place.Latitude), ("lon", place.Longitude), ("quality", group.Pen.Label))));
     }

@@ -24,7 +24,8 @@ public static class BuoyMatcher
         Func<GeoPoint, DateTime, ModelValues> model, BuoyMatchRules rules)
     {
         var buoys = BuoyAverage.Around(window.Centre, TimeSpan.FromHours(rules.AverageHours), reports)
-            .Select(buoy => (Average: buoy, Place: buoy.Position.ToVector(), Model: new Lazy<ModelValues>(() => model(buoy.Position, window.Centre))))
+            .Select(buoy => (Average: buoy, Place: buoy.Position.ToVector(),
+                Model: new Lazy<ModelValues>(() => model(buoy.Position, window.Centre))))
             .ToList();
         var leastCosine = Math.Cos(rules.DistanceKm / GeoPoint.EarthRadiusKm);
         return
@@ -39,8 +40,10 @@ public static class BuoyMatcher
                let there = buoy.Model.Value
                select new BuoyMatch(
                    observation, buoy.Average, there, buoy.Place.DistanceKm(place),
-                   Test(here.Swh, there.Swh, rules.ModelSwhFraction, Angles.Between(here.WaveDirection, there.WaveDirection), rules.ModelWaveDirection),
-                   Test(here.Swh, there.Swh, rules.RelaxedSwhFraction, Angles.Between(here.WindDirection, there.WindDirection), rules.RelaxedWindDirection)),
+                   Test(here.Swh, there.Swh, rules.ModelSwhFraction, Angles.Between(here.WaveDirection, there.WaveDirection),
+                       rules.ModelWaveDirection),
+                   Test(here.Swh, there.Swh, rules.RelaxedSwhFraction, Angles.Between(here.WindDirection, there.WindDirection),
+                       rules.RelaxedWindDirection)),
         ];
     }
 

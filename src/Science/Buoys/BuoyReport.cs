@@ -36,7 +36,8 @@ public sealed record BuoyReport(string Station, DateTime Time, GeoPoint Position
 
     /// <summary>Why the report cannot be true, or null.</summary>
     public string? Fault =>
-        Station.Length is 0 or > LongestName || Station.Any(char.IsControl) ? $"a station needs a name of 1 to {LongestName} printable characters"
+        Station.Length is 0 or > LongestName || Station.Any(char.IsControl)
+            ? $"a station needs a name of 1 to {LongestName} printable characters"
         : Time.Year is < 1900 or > 2200 ? $"the year {Time.Year} cannot be true"
         : !Position.IsValid ? $"there is no position {Position.Latitude}, {Position.Longitude}"
         : Outside("wave height", Swh, 0, 30) ?? Outside("wind speed", MeasuredSpeed, 0, 90) ?? Outside("wind direction", WindDirection, 0, 360)
@@ -46,7 +47,8 @@ public sealed record BuoyReport(string Station, DateTime Time, GeoPoint Position
     /// <summary>One report for each station, time and place, in that order. A later one corrects the values that it has.</summary>
     public static List<BuoyReport> WithoutRepeats(IEnumerable<BuoyReport> reports) =>
     [
-        .. reports.GroupBy(report => (report.Station, report.Time, Math.Round(report.Position.Latitude, 1), Math.Round(Angles.Wrap180(report.Position.Longitude), 1)))
+        .. reports.GroupBy(report =>
+            (report.Station, report.Time, Math.Round(report.Position.Latitude, 1), Math.Round(Angles.Wrap180(report.Position.Longitude), 1)))
             .Select(same => same.Aggregate((earlier, later) => earlier.CorrectedBy(later)))
             .OrderBy(report => report.Station, StringComparer.Ordinal).ThenBy(report => report.Time)
             .ThenBy(report => report.Position.Latitude).ThenBy(report => report.Position.Longitude),

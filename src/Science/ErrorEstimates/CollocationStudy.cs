@@ -36,7 +36,8 @@ public sealed class CollocationStudy
 
     public JsonObject ToJson()
     {
-        JsonArray Intervals(Func<ErrorEstimate, double[]> figures) => [.. figures(Estimate).Select((_, i) => Range(Resamples.Interval(estimate => figures(estimate)[i])))];
+        JsonArray Intervals(Func<ErrorEstimate, double[]> figures) =>
+            [.. figures(Estimate).Select((_, i) => Range(Resamples.Interval(estimate => figures(estimate)[i])))];
 
         return new()
         {

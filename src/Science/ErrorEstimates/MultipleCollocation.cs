@@ -47,8 +47,10 @@ public sealed class MultipleCollocation(int sources, CollocationOptions options)
                 double Error(int i, int j) => covariance[i, j] - signal[i] * signal[j];
                 var pairs = options.CorrelatedPairs;
                 return new(
-                    scalings, offsets, [.. Enumerable.Range(0, sources).Select(i => Error(i, i))], [.. pairs.Select(pair => Error(pair.First, pair.Second))],
-                    [.. pairs.Select(pair => Error(pair.First, pair.Second) / (Math.Sqrt(Error(pair.First, pair.First)) * Math.Sqrt(Error(pair.Second, pair.Second))))],
+                    scalings, offsets, [.. Enumerable.Range(0, sources).Select(i => Error(i, i))],
+                    [.. pairs.Select(pair => Error(pair.First, pair.Second))],
+                    [.. pairs.Select(pair => Error(
+                        pair.First, pair.Second) / (Math.Sqrt(Error(pair.First, pair.First)) * Math.Sqrt(Error(pair.Second, pair.Second))))],
                     signal[0] * signal[0], means[0], accepted, columns[0].Length - accepted, iteration, largestStep < Precision);
             }
         }
@@ -81,7 +83,8 @@ public sealed class MultipleCollocation(int sources, CollocationOptions options)
         }
 
         return accepted >= FewestRows ? accepted
-            : throw new NoEstimateException($"The sample is too small: {accepted} usable rows, and no estimate can be made from fewer than {FewestRows}.");
+            : throw new NoEstimateException(
+                $"The sample is too small: {accepted} usable rows, and no estimate can be made from fewer than {FewestRows}.");
     }
 
     /// <summary>Leaves the columns centred.</summary>

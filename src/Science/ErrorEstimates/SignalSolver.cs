@@ -15,7 +15,8 @@ internal sealed class SignalSolver
     {
         _independent = [.. Pairs(sources).Where(pair => !correlated.Contains(pair) && !correlated.Contains((pair.Second, pair.First)))];
         var design = Matrix<double>.Build.Dense(
-            Math.Max(sources, _independent.Length), sources, (row, i) => row < _independent.Length && (_independent[row].First == i || _independent[row].Second == i) ? 1 : 0);
+            Math.Max(sources, _independent.Length), sources, (row, i) =>
+                row < _independent.Length && (_independent[row].First == i || _independent[row].Second == i) ? 1 : 0);
         _inverse = design.Rank() == sources ? design.PseudoInverse().ToArray() : throw new NoEstimateException(
             "Too many pairs are correlated: three of the sources must be independent of each other, and every other source of one at least.");
     }
@@ -27,7 +28,8 @@ internal sealed class SignalSolver
     public double[] Solve(double[,] covariance)
     {
         var signs = Enumerable.Range(0, _inverse.GetLength(0)).Select(i => covariance[0, i] < 0 ? -1.0 : 1).ToArray();
-        var logarithms = Array.ConvertAll(_independent, pair => Math.Log(covariance[pair.First, pair.Second] * signs[pair.First] * signs[pair.Second]));
+        var logarithms = Array.ConvertAll(
+            _independent, pair => Math.Log(covariance[pair.First, pair.Second] * signs[pair.First] * signs[pair.Second]));
         if (Array.FindIndex(logarithms, logarithm => !double.IsFinite(logarithm)) is >= 0 and var bad)
         {
             throw new NoEstimateException(

@@ -32,14 +32,18 @@ public sealed class BackscatterBias
         }
     }
 
-    /// <summary>The ratio of the mean z values, in dB of backscatter. The error takes the cells as independent, so it is a lower limit.</summary>
+    /// <summary>
+    /// The ratio of the mean z values, in dB of backscatter. The error takes the cells as independent, so it is a lower limit.
+    /// </summary>
     /// <param name="ascending">Null for both directions.</param>
     public (long Count, double Incidence, double BiasDb, double ErrorDb) Of(int cell, int beam, bool? ascending = null)
     {
-        var (up, down) = (ascending == false ? default : _sums.GetValueOrDefault((cell, beam, true)), ascending == true ? default : _sums.GetValueOrDefault((cell, beam, false)));
+        var (up, down) = (ascending == false ? default : _sums.GetValueOrDefault((cell, beam, true)),
+            ascending == true ? default : _sums.GetValueOrDefault((cell, beam, false)));
         var z = up.Z + down.Z;
         var ratio = z.Observed.Mean / z.Reference.Mean;
         var variance = (z.Observed.Variance - 2 * ratio * z.Covariance + ratio * ratio * z.Reference.Variance) / (z.Count - 1);
-        return (z.Count, (up.Incidence + down.Incidence).Mean, DbPerDecadeOfZ * Math.Log10(ratio), DbPerDecadeOfZ / Math.Log(10) * Math.Sqrt(variance) / z.Observed.Mean);
+        return (z.Count, (up.Incidence + down.Incidence).Mean, DbPerDecadeOfZ * Math.Log10(ratio),
+            DbPerDecadeOfZ / Math.Log(10) * Math.Sqrt(variance) / z.Observed.Mean);
     }
 }

@@ -42,5 +42,6 @@ public static class SwathLayout
     public static bool IsAscending(SwathStream stream, in SwathNode node) =>
         double.CosPi((node.Mid.Azimuth + (IsLeft(stream, node.Cell) ? -90 : 90)) / 180.0) > 0;
 
-    private static int LastNode(SwathStream stream, int nodeClass) => (int)Math.Round((double)ClassEnds[nodeClass] * NodesPerSwath(stream) / ErsNodes);
+    private static int LastNode(SwathStream stream, int nodeClass) =>
+        (int)Math.Round((double)ClassEnds[nodeClass] * NodesPerSwath(stream) / ErsNodes);
 }

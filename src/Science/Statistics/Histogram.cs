@@ -8,7 +8,8 @@ public sealed class Histogram(double width)
     public long Count => _bins.Values.Sum(bin => bin.Count);
 
     /// <summary>The bins that hold anything, in order, with the moments of their companions.</summary>
-    public IEnumerable<(double Centre, Moments Companions)> Bins => _bins.OrderBy(bin => bin.Key).Select(bin => ((bin.Key + 0.5) * width, bin.Value));
+    public IEnumerable<(double Centre, Moments Companions)> Bins =>
+        _bins.OrderBy(bin => bin.Key).Select(bin => ((bin.Key + 0.5) * width, bin.Value));
 
     /// <summary>A value on an edge, which decimal data often are, goes to the bin above whatever its last bit says.</summary>
     public static int BinOf(double value, double width) => (int)Math.Floor(value / width + 1e-5);

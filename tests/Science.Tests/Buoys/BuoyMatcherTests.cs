@@ -25,7 +25,8 @@ public sealed class BuoyMatcherTests
     [Fact]
     public void Directions_are_averaged_across_north()
     {
-        BuoyReport[] reports = [Report(0, 1) with { MeasuredSpeed = 5, WindDirection = 350 }, Report(1, 1) with { MeasuredSpeed = 5, WindDirection = 20 }];
+        BuoyReport[] reports =
+            [Report(0, 1) with { MeasuredSpeed = 5, WindDirection = 350 }, Report(1, 1) with { MeasuredSpeed = 5, WindDirection = 20 }];
 
         Assert.Equal(5, Match(0, 0, Sea, reports)[0].Buoy.WindDirection, 1e-4);
     }
@@ -77,7 +78,8 @@ public sealed class BuoyMatcherTests
 
     private static IReadOnlyList<BuoyMatch> Match(double km, double hours, ModelValues atAltimeter, params BuoyReport[] reports)
     {
-        var observation = new SuperObservation(Noon, Noon.AddHours(hours), new(0, Angles.Wrap180(179.5 + km / KmPerDegree)), new(11, 2, 0.1)) { Model = atAltimeter };
+        var observation = new SuperObservation(
+            Noon, Noon.AddHours(hours), new(0, Angles.Wrap180(179.5 + km / KmPerDegree)), new(11, 2, 0.1)) { Model = atAltimeter };
         return BuoyMatcher.Match(new SynopticWindow(Noon), [observation], reports, (_, _) => Sea, new());
     }
 }

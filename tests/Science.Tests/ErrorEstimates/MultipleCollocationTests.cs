@@ -5,7 +5,8 @@ namespace Windstream.Tests.ErrorEstimates;
 
 public sealed class MultipleCollocationTests
 {
-    private static readonly double[] Scalings = [1, 1.02, 0.955, 0.3, 100], Offsets = [0, 0.1, -0.2, 0.05, 30], Sds = [0.24, 0.18, 0.21, 0.3, 0.15];
+    private static readonly double[] Scalings = [1, 1.02, 0.955, 0.3, 100], Offsets = [0, 0.1, -0.2, 0.05, 30],
+    Sds = [0.24, 0.18, 0.21, 0.3, 0.15];
 
     [Fact]
     public void Five_sources_with_one_correlated_pair_give_their_known_errors()
@@ -31,7 +32,8 @@ public sealed class MultipleCollocationTests
     {
         var method = new MultipleCollocation(3, new() { OutlierFactor = 0 });
 
-        var held = Enumerable.Range(0, 100).Select(seed => new Bootstrap(method, Simulate(300, 0, seed)[..3], 100).Interval(estimate => estimate.ErrorVariances[0]))
+        var held = Enumerable.Range(0, 100)
+            .Select(seed => new Bootstrap(method, Simulate(300, 0, seed)[..3], 100).Interval(estimate => estimate.ErrorVariances[0]))
             .Count(interval => interval.Low < Sds[0] * Sds[0] && Sds[0] * Sds[0] < interval.High);
 
         Assert.InRange(held, 86, 99);
@@ -57,7 +59,8 @@ public sealed class MultipleCollocationTests
     {
         Assert.Throws<NoEstimateException>(() => new MultipleCollocation(4, new() { CorrelatedPairs = [(0, 1), (2, 3)] }));
         Assert.Throws<NoEstimateException>(() => new MultipleCollocation(3, new()).Estimate(Simulate(4, 0, 1)[..3]));
-        Assert.Throws<NoEstimateException>(() => new MultipleCollocation(3, new()).Estimate([.. Simulate(20, 0, 1)[..2], [.. Enumerable.Repeat(0.1, 20)]]));
+        Assert.Throws<NoEstimateException>(
+            () => new MultipleCollocation(3, new()).Estimate([.. Simulate(20, 0, 1)[..2], [.. Enumerable.Repeat(0.1, 20)]]));
     }
 
     private static double[][] Simulate(int rows, double correlation, int seed)

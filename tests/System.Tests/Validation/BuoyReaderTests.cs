@@ -60,12 +60,17 @@ public sealed class BuoyReaderTests
     }
 
     [Theory]
-    [InlineData("#YY MM DD hh mm WDIR WSPD GST WVHT DPD APD MWD PRES ATMP WTMP DEWP VIS PTDY TIDE", "1998 01 31 13 00", "MM", "MM", "MM", "MM MM MM MM MM MM MM MM MM MM")]
-    [InlineData("#YY MM DD hh mm WDIR WSPD GST WVHT DPD APD MWD PRES ATMP WTMP DEWP VIS TIDE", "1998 01 31 13 00", "999", "99.0", "99.00", "99.00 99.00 999 9999.0 999.0 999.0 999.0 99.0 99.00")]
-    [InlineData("YY MM DD hh WD WSPD GST WVHT DPD APD MWD BAR ATMP WTMP DEWP VIS", "98 01 31 13", "999", "99.0", "99.00", "99.00 99.00 999 9999.0 999.0 999.0 999.0 99.0")]
-    public void Ndbc_layouts_and_their_missing_values_are_read(string header, string time, string noDirection, string noSpeed, string noWaves, string rest)
+    [InlineData("#YY MM DD hh mm WDIR WSPD GST WVHT DPD APD MWD PRES ATMP WTMP DEWP VIS PTDY TIDE",
+        "1998 01 31 13 00", "MM", "MM", "MM", "MM MM MM MM MM MM MM MM MM MM")]
+    [InlineData("#YY MM DD hh mm WDIR WSPD GST WVHT DPD APD MWD PRES ATMP WTMP DEWP VIS TIDE", "1998 01 31 13 00",
+        "999", "99.0", "99.00", "99.00 99.00 999 9999.0 999.0 999.0 999.0 99.0 99.00")]
+    [InlineData("YY MM DD hh WD WSPD GST WVHT DPD APD MWD BAR ATMP WTMP DEWP VIS", "98 01 31 13", "999", "99.0",
+        "99.00", "99.00 99.00 999 9999.0 999.0 999.0 999.0 99.0")]
+    public void Ndbc_layouts_and_their_missing_values_are_read(
+        string header, string time, string noDirection, string noSpeed, string noWaves, string rest)
     {
-        var file = Decode("41001h1998.txt", $"{header}\n{time} 99 8.0 9.0 {noWaves} {rest}\n{time} {noDirection} {noSpeed} {noSpeed} 1.50 {rest}\n");
+        var file = Decode("41001h1998.txt",
+            $"{header}\n{time} 99 8.0 9.0 {noWaves} {rest}\n{time} {noDirection} {noSpeed} {noSpeed} 1.50 {rest}\n");
 
         var place = new BuoyReport("41001", new(1998, 1, 31, 13, 0, 0, DateTimeKind.Utc), new(34.7, -72.2)) { AnemometerHeight = 4 };
         Assert.Equal([place with { MeasuredSpeed = 8, WindDirection = 99 }, place with { Swh = 1.5 }], file.Reports);
@@ -75,7 +80,8 @@ public sealed class BuoyReaderTests
     [Fact]
     public void A_table_in_knots_with_a_false_row_keeps_its_other_rows()
     {
-        var file = Decode("any", "Time,Buoy,Lat,Lon,Wind speed (kn),Hs [cm]\n2024-01-31T12:00Z,K1,50,350,10,99\n2024-01-31T13:00Z,K1,95,350,10,150\n");
+        var file = Decode("any",
+            "Time,Buoy,Lat,Lon,Wind speed (kn),Hs [cm]\n2024-01-31T12:00Z,K1,50,350,10,99\n2024-01-31T13:00Z,K1,95,350,10,150\n");
 
         var report = Assert.Single(file.Reports);
         Assert.Equal((new GeoPoint(50, -10), 5.144, 0.99), (report.Position, Math.Round(report.WindSpeed, 3), report.Swh));
@@ -90,7 +96,8 @@ public sealed class BuoyReaderTests
     [Fact]
     public void Ndbcs_own_station_table_gives_positions()
     {
-        const string Table = "# STATION_ID | OWNER | NAME | LOCATION | NOTE\n#\n41001|N|East|34.700 N 72.200 W (34&#176;42'0\" N 72&#176;12'0\" W)| \nabcd1|N|South|1.500 S 2.250 E (x)| \n";
+        const string Table = "# STATION_ID | OWNER | NAME | LOCATION | NOTE\n#\n41001|N|East|34.700 N 72.200 W (34&#176;42'0\" N "
+            + "72&#176;12'0\" W)| \nabcd1|N|South|1.500 S 2.250 E (x)| \n";
 
         Assert.Equal(new GeoPoint(-1.5, 2.25), Decode("ABCD1.txt", "time,swh\n2024-01-31T12:00Z,1\n", Table).Reports.Single().Position);
     }
@@ -125,7 +132,8 @@ public sealed class BuoyReaderTests
 
         var file = BuoyFiles.Decode(folder.PathOf("a.nc"));
 
-        Assert.Equal([(12, 2, 10, 40), (18, double.NaN, 12, 40)], file.Reports.Select(report => (report.Time.Hour, report.Swh, report.MeasuredSpeed, report.AnemometerHeight)));
+        Assert.Equal([(12, 2, 10, 40), (18, double.NaN, 12, 40)],
+            file.Reports.Select(report => (report.Time.Hour, report.Swh, report.MeasuredSpeed, report.AnemometerHeight)));
         Assert.Contains("1 buoy values are left out", file.Notes, StringComparison.Ordinal);
     }
 

@@ -24,7 +24,8 @@ public sealed class BuoyRecordTests
         Assert.Equal([Simulated], BuoyMapping.Parse(ByteString.CopyFrom(File.ReadAllBytes(Path.Combine(Fixtures, "batch.pb")))));
 
     [Fact]
-    public void A_product_of_version_1_opens() => Assert.Equal([Simulated], BuoyReportTable.Read(TableFiles.Read(Path.Combine(Fixtures, "reports.csv"))));
+    public void A_product_of_version_1_opens() =>
+        Assert.Equal([Simulated], BuoyReportTable.Read(TableFiles.Read(Path.Combine(Fixtures, "reports.csv"))));
 
     [Theory]
     [InlineData(2, "A", 0, 0, 1, "version 2")]
@@ -34,8 +35,10 @@ public sealed class BuoyRecordTests
     [InlineData(1, "A", 0, 0, double.PositiveInfinity, "wave height")]
     public void A_record_that_cannot_be_true_is_refused(uint version, string station, long micros, double latitude, double swh, string cause)
     {
-        var batch = new BuoyBatch { Version = version, Reports = { new BuoyMeasurement { Station = station, TimeMicros = micros, Latitude = latitude, Swh = swh } } };
+        var batch = new BuoyBatch { Version = version,
+            Reports = { new BuoyMeasurement { Station = station, TimeMicros = micros, Latitude = latitude, Swh = swh } } };
 
-        Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => BuoyMapping.Parse(batch.ToByteString())).Message, StringComparison.Ordinal);
+        Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => BuoyMapping.Parse(batch.ToByteString())).Message,
+            StringComparison.Ordinal);
     }
 }

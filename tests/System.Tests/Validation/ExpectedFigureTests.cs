@@ -22,7 +22,8 @@ public sealed class ExpectedFigureTests
         var model = new ModelSampler(NetCdfFieldReader.Read(SharedData.PathOf("model/ERA5_DutchCoast.nc"), isModel: true).OfType<FoundField>()
             .Select(field => field.Read().AsSource("era5")));
 
-        AssertLine(label, BuoyFiles.Real(buoy).Reports.Select(report => (report.Swh, model.Sample(ModelQuantity.WaveHeight, report.Time, report.Position, Interpolation.Nearest))));
+        AssertLine(label, BuoyFiles.Real(buoy).Reports.Select(
+            report => (report.Swh, model.Sample(ModelQuantity.WaveHeight, report.Time, report.Position, Interpolation.Nearest))));
     }
 
     [Theory]
@@ -51,7 +52,8 @@ public sealed class ExpectedFigureTests
             Expected("closest"),
             $"closest {track.Position(closest).DistanceKm(report.Position):F2} km at {track.Times[closest]:s} VAVH {swh[closest]:F3}; "
             + $"platform at {report.Time:s} VAVH {report.Swh:F3} WSPD {report.WindSpeed:F1}; within 200 km N={near.Count} "
-            + $"mean VAVH {near.Average(i => swh[i]):F4} mean wind {near.Select(i => track[TrackQuantity.WindSpeed][i]).Where(double.IsFinite).Average():F4}");
+            + $"mean VAVH {near.Average(i => swh[i]):F4} mean wind "
+            + $"{near.Select(i => track[TrackQuantity.WindSpeed][i]).Where(double.IsFinite).Average():F4}");
     }
 
     [Fact]
@@ -59,7 +61,9 @@ public sealed class ExpectedFigureTests
     {
         using var folder = new TempFolder();
         var buoy = SharedData.PathOf($"buoy/{Draugen}");
-        var mean = Tool.Python("import sys, xarray as xr; d = xr.open_dataset(sys.argv[1]); print('%.4f' % d.VAVH.sel(TIME=slice('2023-07-04T15:59', '2023-07-04T20:01')).mean())", buoy);
+        var mean = Tool.Python(
+            "import sys, xarray as xr; d = xr.open_dataset(sys.argv[1]); print('%.4f' % d.VAVH.sel(TIME=slice('2023-07-04T15:59', "
+            + "'2023-07-04T20:01')).mean())", buoy);
 
         _ = Tool.Windstream("run", SharedData.PathOf(Sentinel3), "--buoy", buoy, "--out", folder.Path, "--format", "csv").Checked;
 
@@ -70,7 +74,8 @@ public sealed class ExpectedFigureTests
 
     private static Track TrackOf(string file) => Altimetry.Inputs.Records(SharedData.PathOf(file)).Joined();
 
-    private static IEnumerable<int> Near(Track track, BuoyReport buoy) => Enumerable.Range(0, track.Count).Where(i => track.Position(i).DistanceKm(buoy.Position) <= 200);
+    private static IEnumerable<int> Near(Track track, BuoyReport buoy) => Enumerable.Range(0, track.Count)
+        .Where(i => track.Position(i).DistanceKm(buoy.Position) <= 200);
 
     private static BuoyReport Nearest(List<BuoyReport> reports, DateTime time) => reports.MinBy(report => (report.Time - time).Duration())!;
 
@@ -82,7 +87,8 @@ public sealed class ExpectedFigureTests
         var (pairs, line) = (PairStatistics.Of(values), Expected(label));
         Assert.Equal(
             line[line.IndexOf("N=", StringComparison.Ordinal)..],
-            $"N={pairs.Count} mean2={pairs.Reference.Mean:F4} bias={pairs.Bias:F4} SDD={pairs.SdOfDifferences:F4} SI={pairs.ScatterIndex:F4} r={pairs.Correlation:F4}",
+            $"N={pairs.Count} mean2={pairs.Reference.Mean:F4} bias={pairs.Bias:F4} SDD={pairs.SdOfDifferences:F4} SI={pairs.ScatterIndex:F4} "
+                + $"r={pairs.Correlation:F4}",
             ignoreCase: true);
     }
 }

@@ -15,7 +15,8 @@ internal static class ReportNumbers
             .Where(row => values.All(value => row.AsObject().Any(cell => $"{cell.Value}" == value))),
     ];
 
-    public static JsonNode Globe(this Report report, string quantity, string reference, string instrument = "globe", string period = "current") =>
+    public static JsonNode Globe(
+        this Report report, string quantity, string reference, string instrument = "globe", string period = "current") =>
         report.Rows("statistics", quantity, period, "globe", instrument).Single(row => $"{row["reference"]}" == reference);
 
     public static double Number(this JsonNode row, string column) => (double)row[column]!;

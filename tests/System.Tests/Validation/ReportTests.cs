@@ -14,14 +14,17 @@ public sealed class SixteenDays : IDisposable
     public SixteenDays()
     {
         var noons = Enumerable.Range(1, 16).Select(day => new DateTime(2024, 1, day, 12, 0, 0, DateTimeKind.Utc)).ToList();
-        File.WriteAllLines(PathOf("tracks.csv"), ["time,satellite,lat,lon,swh,model_swh", .. noons.SelectMany(noon => Track(noon, "jason3", noon.Day < 9 ? 0.1 : 0.5)
+        File.WriteAllLines(PathOf("tracks.csv"),
+            ["time,satellite,lat,lon,swh,model_swh", .. noons.SelectMany(noon => Track(noon, "jason3", noon.Day < 9 ? 0.1 : 0.5)
             .Concat(Track(noon.AddMinutes(noon.Day == 16 ? 61 : 59), "saral", 0)))]);
-        File.WriteAllLines(PathOf("buoys.csv"), ["time,station,lat,lon,swh", .. noons.Select(noon => $"{noon:s}Z,<b>,30,-40,{2 + noon.Day / 10.0}")]);
+        File.WriteAllLines(PathOf("buoys.csv"),
+            ["time,station,lat,lon,swh", .. noons.Select(noon => $"{noon:s}Z,<b>,30,-40,{2 + noon.Day / 10.0}")]);
         _ = Tool.Windstream("run", PathOf("tracks.csv"), "--out", PathOf("products"), "--format", "csv").Checked;
         _ = Tool.Windstream("run", PathOf("buoys.csv"), "--out", PathOf("late")).Checked;
     }
 
-    public ReportRequest Request => new([PathOf("products"), PathOf("late")]) { From = new(2024, 1, 9, 0, 0, 0, DateTimeKind.Utc), To = new(2024, 1, 17, 0, 0, 0, DateTimeKind.Utc) };
+    public ReportRequest Request => new([PathOf("products"), PathOf("late")]) { From = new(2024, 1, 9, 0, 0, 0, DateTimeKind.Utc),
+        To = new(2024, 1, 17, 0, 0, 0, DateTimeKind.Utc) };
 
     public Report Report => field ??= Report.Build(Request);
 
@@ -43,7 +46,8 @@ public sealed class ReportTests(SixteenDays days) : IClassFixture<SixteenDays>
         Assert.Equal(0.1, days.Report.Globe("swh", "model", "jason3", "previous").Number("bias"), 0.001);
         Assert.Equal(
             ["jason3: the bias of the wave height against the model rose from 0.100 to 0.500 m."],
-            days.Report.Rows("findings").Select(finding => $"{finding}").Where(finding => finding.Contains("against the model", StringComparison.Ordinal)));
+            days.Report.Rows("findings").Select(finding => $"{finding}")
+                .Where(finding => finding.Contains("against the model", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -69,7 +73,8 @@ public sealed class ReportTests(SixteenDays days) : IClassFixture<SixteenDays>
 
     [Fact]
     public void A_product_that_is_given_twice_counts_once() =>
-        Assert.Equal(days.Report.File("statistics.csv"), Report.Build(days.Request with { Folders = [.. days.Request.Folders, days.PathOf("products", "altimeter")] }).File("statistics.csv"));
+        Assert.Equal(days.Report.File("statistics.csv"), Report.Build(
+            days.Request with { Folders = [.. days.Request.Folders, days.PathOf("products", "altimeter")] }).File("statistics.csv"));
 
     [Fact]
     public void The_command_names_a_damaged_product_keeps_text_as_text_and_replaces_an_older_report()
@@ -82,12 +87,14 @@ public sealed class ReportTests(SixteenDays days) : IClassFixture<SixteenDays>
         File.WriteAllText(folder.PathOf("out", "report.json"), """{"report_files": ["calibration.csv"]}""");
         Array.ForEach(["calibration.csv", "mine.csv"], name => File.WriteAllText(folder.PathOf("out", name), ""));
 
-        var run = Tool.Windstream("report", folder.PathOf("products"), "--out", folder.PathOf("out"), "--events", folder.PathOf("events"), "--title", "<i>");
+        var run = Tool.Windstream(
+            "report", folder.PathOf("products"), "--out", folder.PathOf("out"), "--events", folder.PathOf("events"), "--title", "<i>");
 
         var page = File.ReadAllText(folder.PathOf("out", "report.html"));
         Assert.Equal(3, run.ExitCode);
         Assert.Contains("202401101200/statistics.json: superobs.csv does not have the checksum", run.Error, StringComparison.Ordinal);
-        Assert.All(["&lt;script&gt;Neuer Prozessor f&#252;r Ku", "<h1>&lt;i&gt;</h1>", "Scatterometers: needs", "data:image/png;base64,iVBOR"], text => Assert.Contains(text, page, StringComparison.Ordinal));
+        Assert.All(["&lt;script&gt;Neuer Prozessor f&#252;r Ku", "<h1>&lt;i&gt;</h1>", "Scatterometers: needs",
+            "data:image/png;base64,iVBOR"], text => Assert.Contains(text, page, StringComparison.Ordinal));
         Assert.DoesNotMatch("<script|(src|href)=\"(?!data:|#)", page);
         Assert.Equal((false, true), (File.Exists(folder.PathOf("out", "calibration.csv")), File.Exists(folder.PathOf("out", "mine.csv"))));
     }
@@ -99,18 +106,21 @@ public sealed class ReportTests(SixteenDays days) : IClassFixture<SixteenDays>
         static string Line(int product, string station, int minutes, int seconds) =>
             $$"""{"version":1,"product":"p{{product}}","family":"winds","satellite":"ers2","station":"{{station}}","observed":"2024-01-10T12:00:00Z","arrived":"2024-01-10T12:{{minutes}}:00Z","written":"2024-01-10T12:{{minutes}}:{{seconds}}Z"}""";
         Directory.CreateDirectory(folder.PathOf("timeliness"));
-        File.WriteAllLines(folder.PathOf("timeliness", "a.jsonl"), [Line(1, "=A", 10, 50), Line(1, "=A", 10, 10), Line(2, "=A", 30, 20), Line(3, "B", 45, 11), "{\"version\":1,\"pro"]);
+        File.WriteAllLines(folder.PathOf("timeliness", "a.jsonl"),
+            [Line(1, "=A", 10, 50), Line(1, "=A", 10, 10), Line(2, "=A", 30, 20), Line(3, "B", 45, 11), "{\"version\":1,\"pro"]);
 
         var report = Report.Build(days.Request with { Folders = [days.PathOf("products"), folder.Path] });
 
         Assert.Equal(
             [("=A", 2, 20, 15), ("B", 1, 45, 11)],
-            report.Rows("timeliness").Select(row => ($"{row["station"]}", row.Number("products"), row.Number("arrival_median_minutes"), row.Number("processing_median_seconds"))));
+            report.Rows("timeliness").Select(row =>
+                ($"{row["station"]}", row.Number("products"), row.Number("arrival_median_minutes"), row.Number("processing_median_seconds"))));
         Assert.DoesNotContain("\n=", Encoding.UTF8.GetString(report.File("timeliness.csv")), StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_period_without_products_says_where_they_are() => Assert.Contains(
         "the products run from 2024-01-01T09:00:00Z",
-        Assert.Throws<Formats.BadInputException>(() => Report.Build(days.Request with { From = new DateTime(2025, 1, 1), To = null })).Message, StringComparison.Ordinal);
+        Assert.Throws<Formats.BadInputException>(
+            () => Report.Build(days.Request with { From = new DateTime(2025, 1, 1), To = null })).Message, StringComparison.Ordinal);
 }

@@ -119,7 +119,8 @@ public sealed class ScatterometerReportTests(MiscalibratedOrbit orbit) : IClassF
     public void The_half_orbit_rises_over_the_atlantic_and_falls_over_the_pacific()
     {
         _ = orbit.Report;
-        var rising = Report.Build(new([orbit.PathOf("first")]) { To = new DateTime(2021, 7, 5, 0, 20, 0, DateTimeKind.Utc) }).Rows("backscatter-bias");
+        var rising = Report.Build(new([orbit.PathOf("first")]) { To = new DateTime(2021, 7, 5, 0, 20, 0, DateTimeKind.Utc) })
+            .Rows("backscatter-bias");
 
         Assert.Equal(["ascending"], rising.Select(row => $"{row["pass"]}").Distinct());
         Assert.Equal(3 * 42, orbit.Report.Rows("backscatter-bias", "descending").Count);
@@ -127,5 +128,6 @@ public sealed class ScatterometerReportTests(MiscalibratedOrbit orbit) : IClassF
 
     [Fact]
     public void Ers_nodes_have_the_classes_of_the_2003_report() => Assert.Equal(
-        "0011222333444455555", string.Concat(Enumerable.Range(1, 19).Select(cell => SwathLayout.ClassOf(new(2, Scatterometer.Ers, 25_000), cell))));
+        "0011222333444455555",
+        string.Concat(Enumerable.Range(1, 19).Select(cell => SwathLayout.ClassOf(new(2, Scatterometer.Ers, 25_000), cell))));
 }

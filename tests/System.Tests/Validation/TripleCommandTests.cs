@@ -35,7 +35,8 @@ public sealed class TripleCommandTests
         var random = new Random(5);
         var rows = Enumerable.Range(0, 3000).Select(_ => (Truth: 10 * random.NextDouble(), Shared: random.NextDouble())).Select(row =>
             $"31.01.2024;52,1;{row.Truth + random.NextDouble():F3};{row.Truth + row.Shared + random.NextDouble():F3};{row.Truth + row.Shared + random.NextDouble():F3};{row.Truth + random.NextDouble():F3}");
-        string[] lines = ["Simulated", "Date;Lat;Buoy;A;B;Model", .. rows.Select(row => row[..11] + row[11..].Replace('.', ',')), "31.01.2024;52,1;1;2;oops;3"];
+        string[] lines = ["Simulated", "Date;Lat;Buoy;A;B;Model", .. rows.Select(row => row[..11] + row[11..].Replace('.', ',')),
+            "31.01.2024;52,1;1;2;oops;3"];
         File.WriteAllLines(folder.PathOf("table"), lines, Encoding.Unicode);
 
         var run = Tool.Windstream("triple", folder.PathOf("table"), "--correlated", "a,3", "--resamples", "50", "--json");
