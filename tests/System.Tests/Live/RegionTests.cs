@@ -5,6 +5,7 @@ using Windstream.Host;
 using Windstream.Host.Configuration;
 using Windstream.Host.Dissemination;
 using Windstream.Science.Geography;
+using Windstream.Science.Windows;
 using Windstream.Sinks;
 using Windstream.Sinks.Regions;
 
@@ -68,7 +69,7 @@ public sealed class RegionTests(Archive archive)
     [Fact]
     public void The_tables_of_other_windows_are_cut_too_also_across_the_date_line()
     {
-        var window = new WindowProduct(new("vapour", "ers2", "mwr", default), Revision: 1, Final: true, ProductFormats.Csv);
+        var window = new WindowProduct(new("vapour", "ers2", "mwr", SynopticWindow.Parse("200404221800")), Revision: 1, Final: true, ProductFormats.Csv);
         double[] longitudes = [160, 175, -175, -160];
         var files = window.Table("superobs", "Simulated", [new NumberColumn("lat", [0, 0, 0, 0], 0), new NumberColumn("lon", longitudes, 0)]);
         var whole = window.Build([.. files, new("other.nc", [])], [], longitudes.Select(longitude => new GeoPoint(0, longitude)));
