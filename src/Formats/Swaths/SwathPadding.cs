@@ -6,8 +6,7 @@ namespace Windstream.Formats.Swaths;
 /// <summary>Nodes without measurements that stand in for the cells which a row of the input lacks. They never reach a product.</summary>
 public static class SwathPadding
 {
-    /// <summary>The carried field that is 1 at such nodes.</summary>
-    public const string Key = "padding";
+    public const string Key = CarriedField.PaddingKey;
 
     public static int Count(SwathBlock block) => block.Find(Key)?.Values.AsSpan().Count(1) ?? 0;
 

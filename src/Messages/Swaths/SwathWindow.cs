@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using Windstream.Messages.Windows;
 using Windstream.Science.Geography;
+using Windstream.Science.Swaths;
 using Windstream.Science.Triplets;
 using Windstream.Science.Windows;
 
@@ -40,7 +41,8 @@ public sealed class SwathWindow : IWindowState
             return WindowEffects.None;
         }
 
-        var fates = completion.Fates.CountBy(fate => fate).ToDictionary();
+        var padding = Columns.UnpackScaled(swath.Carried.FirstOrDefault(field => field.Key == CarriedField.PaddingKey)?.Values, completion.Nodes.Length);
+        var fates = completion.Fates.Where((_, i) => padding[i] != 1).CountBy(fate => fate).ToDictionary();
         if (fates.ContainsKey(NodeFate.Joined) || fates.ContainsKey(NodeFate.Redundant))
         {
             swath.Nodes = NodeMapping.ToMessage(completion.Nodes);
@@ -51,8 +53,8 @@ public sealed class SwathWindow : IWindowState
             Jobs = [ToJob(swath, _memory.Value.Prepare(completion, _contextKm, _monitoringSampleSize))],
             Counts = new Dictionary<string, long>
             {
-                ["nodes_received"] = completion.Nodes.Length,
-                ["nodes_generated"] = completion.Segment.Generated.Length,
+                ["nodes_received"] = fates.Values.Sum(),
+                ["nodes_generated"] = fates.GetValueOrDefault(NodeFate.Complete) + fates.GetValueOrDefault(NodeFate.Joined),
                 ["nodes_joined"] = fates.GetValueOrDefault(NodeFate.Joined),
                 ["nodes_duplicate"] = fates.GetValueOrDefault(NodeFate.Redundant),
                 ["nodes_incomplete"] = fates.GetValueOrDefault(NodeFate.Incomplete),

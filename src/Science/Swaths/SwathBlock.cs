@@ -18,6 +18,9 @@ public readonly record struct SwathStream(int Satellite, Scatterometer Instrumen
 public sealed record CarriedField(string Key, int Decimals, int[] Values)
 {
     public const int Missing = int.MinValue;
+
+    /// <summary>The field that is 1 at nodes which only fill up a row that the input had in part.</summary>
+    public const string PaddingKey = "padding";
 }
 
 /// <summary>Consecutive rows of a swath, row by row: one ERS segment, or at most one three-minute ASCAT granule.</summary>
