@@ -12,6 +12,9 @@ public interface IRejectSink
 /// <param name="Reasons">Each gives a place and a cause.</param>
 public sealed record Reject(string Source, IReadOnlyList<string> Reasons)
 {
+    /// <summary>The rest of the file was used.</summary>
+    public bool IsPartial { get; init; }
+
     /// <summary>The refused record or job.</summary>
     public byte[]? Content { get; init; }
 

@@ -45,7 +45,7 @@ internal sealed class FileFeed(IRecordTarget target, Account account, ILogger lo
             {
                 record.ReferenceHorizon = horizon ??= await target.HorizonAsync(file, cancel);
                 var delivery = await target.SendObservationAsync(record, cancel);
-                records++;
+                records += delivery.Refusal is null ? 1 : 0;
                 settling.RemoveAll(task => task.IsCompletedSuccessfully);
                 settling.Add(delivery.Settled);
                 Refuse(delivery.Refusal is null ? null : $"the data from {InformationFile.Iso(record.Start)}: {delivery.Refusal}");
@@ -55,7 +55,7 @@ internal sealed class FileFeed(IRecordTarget target, Account account, ILogger lo
         account.Count("files");
         if (reasons.Count > 0)
         {
-            await account.RejectAsync(new(Path.GetFileName(file.Path), reasons) { FilePath = file.Path }, cancel);
+            await account.RejectAsync(new(Path.GetFileName(file.Path), reasons) { FilePath = file.Path, IsPartial = records > 0 }, cancel);
         }
 
         return new(Task.WhenAll(settling), records, hasReferences);

@@ -8,6 +8,9 @@ internal static partial class Log
     [LoggerMessage(1, LogLevel.Warning, "{Source} is rejected: {Reason}")]
     public static partial void Rejected(this ILogger log, string source, string reason);
 
+    [LoggerMessage(15, LogLevel.Warning, "{Source} is rejected in part, and the rest is used: {Reason}")]
+    public static partial void RejectedInPart(this ILogger log, string source, string reason);
+
     [LoggerMessage(2, LogLevel.Warning, "{Warning}")]
     public static partial void Warned(this ILogger log, string warning);
 

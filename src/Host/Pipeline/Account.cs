@@ -28,7 +28,8 @@ public sealed class Account(IEnumerable<IRejectSink> rejectSinks, Persevering pe
     public void Reject(Reject reject, CancellationToken cancel)
     {
         var more = reject.Reasons.Count - MaxLoggedReasons;
-        log.Rejected(reject.FilePath ?? reject.Source, string.Join("; ", reject.Reasons.Take(MaxLoggedReasons)) + (more > 0 ? $"; and {more} more" : ""));
+        Action<string, string> tell = reject.IsPartial ? log.RejectedInPart : log.Rejected;
+        tell(reject.FilePath ?? reject.Source, string.Join("; ", reject.Reasons.Take(MaxLoggedReasons)) + (more > 0 ? $"; and {more} more" : ""));
         foreach (var sink in rejectSinks)
         {
             persevering.Do("The store of rejects", () => sink.Keep(reject, cancel), cancel);

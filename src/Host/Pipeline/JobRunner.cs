@@ -40,6 +40,8 @@ internal sealed class JobRunner(
         return done;
     }
 
+    private static DateTime? TimeOrNull(long micros) => micros == 0 ? null : Micros.ToTime(micros);
+
     private JobResult Produce(Job job, CancellationToken stopping)
     {
         var window = WindowKey.Parse(job.Window);
@@ -58,7 +60,7 @@ internal sealed class JobRunner(
         {
             foreach (var product in output.Products.Where(product => product.End >= plan.Period.From && product.Start < plan.Period.To))
             {
-                outlet.Deliver(product, job.Station, job.ArrivalMicros == 0 ? null : Micros.ToTime(job.ArrivalMicros), stopping);
+                outlet.Deliver(product, new(job.Station, TimeOrNull(job.ObservedMicros), TimeOrNull(job.ArrivalMicros)), stopping);
             }
         }
 

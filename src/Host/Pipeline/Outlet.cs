@@ -16,8 +16,7 @@ public sealed class Outlet(
 
     private readonly IReadOnlyList<Region> _regions = settings.Get<RegionSettings>().ToRegions();
 
-    /// <param name="arrived">When the input that led to it arrived, where there is one such input.</param>
-    public void Deliver(Product product, string station, DateTime? arrived, CancellationToken cancel)
+    public void Deliver(Product product, Reception reception, CancellationToken cancel)
     {
         if (persevering.Get(Folder, () => store.Write(product), cancel) is not { } stored)
         {
@@ -29,7 +28,7 @@ public sealed class Outlet(
         // The line in the timeliness log tells other nodes of the product and of its cuts, so these come first.
         var cuts = _regions.Select(region => region.Cut(product)).OfType<Product>()
             .Select(cut => persevering.Get(Folder, () => store.Write(cut), cancel)).OfType<StoredProduct>().ToList();
-        persevering.Do(Folder, () => timeliness?.Append(stored, station, arrived, written), cancel);
+        persevering.Do(Folder, () => timeliness?.Append(stored, reception, written), cancel);
         Send(stored, cancel);
         foreach (var cut in cuts)
         {
@@ -38,7 +37,7 @@ public sealed class Outlet(
         }
 
         account.Count($"{product.Family}_products");
-        Metrics.RecordWritten(product, station, arrived, written);
+        Metrics.RecordWritten(product, reception.Station, reception.Arrived, written);
         log.Wrote(stored.InformationPath);
     }
 

@@ -46,7 +46,7 @@ public sealed class ReferenceDesk(Settings settings, ReferenceStore store, Refre
         {
             try
             {
-                outlet.Deliver(BuoyProduct.Build(record.Payload, record.ComputeIdentity(), record.Source, plan.Formats), record.Station, null, cancel);
+                outlet.Deliver(BuoyProduct.Build(record.Payload, record.ComputeIdentity(), record.Source, plan.Formats), new(record.Station), cancel);
             }
             catch (Exception error) when (error is InvalidDataException or InvalidProtocolBufferException or InvalidOperationException)
             {

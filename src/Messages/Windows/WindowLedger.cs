@@ -120,7 +120,7 @@ public sealed class WindowLedger
 
     private static Job StampsOf(InputRecord record)
     {
-        var stamps = new Job { ArrivalMicros = record.ArrivalMicros, Station = record.Station, TraceParent = record.TraceParent };
+        var stamps = new Job { ObservedMicros = record.EndMicros, ArrivalMicros = record.ArrivalMicros, Station = record.Station, TraceParent = record.TraceParent };
         if (record.HasReferenceHorizon)
         {
             stamps.ReferenceHorizon = record.ReferenceHorizon;

@@ -3,6 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace Windstream.Sinks.Files;
 
+/// <summary>How the input that led to a product came in. The times are null where there is no one such input.</summary>
+public sealed record Reception(string Station, DateTime? Observed = null, DateTime? Arrived = null);
+
 /// <summary>
 /// When each product's data was observed, arrived and was written. These times differ from run to run, so they stay out
 /// of the products. Each process appends to a file of its own for each day.
@@ -12,7 +15,7 @@ public sealed class TimelinessLog(OutputFolder folder)
     private readonly string _writer = Guid.NewGuid().ToString("N")[..8];
     private readonly Lock _appending = new();
 
-    public void Append(StoredProduct stored, string station, DateTime? arrived, DateTime written)
+    public void Append(StoredProduct stored, Reception reception, DateTime written)
     {
         var line = new JsonObject
         {
@@ -20,9 +23,9 @@ public sealed class TimelinessLog(OutputFolder folder)
             ["product"] = stored.Product.Identity,
             ["family"] = stored.Product.Family,
             ["satellite"] = stored.Product.Satellite,
-            ["station"] = station,
-            ["observed"] = InformationFile.Iso(stored.Product.End),
-            ["arrived"] = InformationFile.Iso(arrived ?? written),
+            ["station"] = reception.Station,
+            ["observed"] = InformationFile.Iso(reception.Observed ?? stored.Product.End),
+            ["arrived"] = InformationFile.Iso(reception.Arrived ?? written),
             ["written"] = InformationFile.Iso(written),
             ["information"] = stored.InformationPath,
         };
