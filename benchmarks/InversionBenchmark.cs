@@ -85,7 +85,7 @@ internal sealed class InversionBenchmark : IBenchmark
     private Figure InChild(string variable, string value)
     {
         var start = new ProcessStartInfo(Path.ChangeExtension(typeof(InversionBenchmark).Assembly.Location, null), [Name])
-            { Environment = { [variable] = value } };
+        { Environment = { [variable] = value } };
         var cells = Tool.Run(start).Checked.TrimEnd().Split('\n')[^1].Split('|', StringSplitOptions.TrimEntries);
         return new(cells[1], cells[2], cells[3], cells[4], cells[5] == "met");
     }

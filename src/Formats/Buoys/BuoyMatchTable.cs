@@ -13,8 +13,11 @@ public static class BuoyMatchTable
         NumberColumn Number(string name, string units, int decimals, string meaning, Func<BuoyMatch, double> value) =>
             new(name, [.. matches.Select(value)], decimals) { Units = units, LongName = meaning };
         IntegerColumn Test(string name, string meaning, Func<BuoyMatch, ModelTest> test) =>
-            new(name, [.. matches.Select(match => (int)test(match))]) { LongName = meaning,
-                FlagValues = [(0, "failed"), (1, "passed"), (2, "untested")] };
+            new(name, [.. matches.Select(match => (int)test(match))])
+            {
+                LongName = meaning,
+                FlagValues = [(0, "failed"), (1, "passed"), (2, "untested")]
+            };
 
         return new(
         [

@@ -32,7 +32,8 @@ public sealed partial class StationTable(IEnumerable<Station> stations)
         {
             var station = new Station(names[row], positions[row], heights[row] == 0 ? double.NaN : heights[row]);
             if (new BuoyReport(station.Name, DateTime.UnixEpoch,
-                station.Position) { AnemometerHeight = station.AnemometerHeight }.Fault is { } fault)
+                station.Position)
+            { AnemometerHeight = station.AnemometerHeight }.Fault is { } fault)
             {
                 table.Fault(row, fault);
             }

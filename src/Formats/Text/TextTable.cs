@@ -189,12 +189,12 @@ public sealed class TextTable
         var row = Array.FindIndex(cells, cell => cell.AsSpan().ContainsAny('.', ',') && TextNumbers.IsNumber(cell));
         return row < 0 ? DecimalMark.Point
             : (cells[row].Contains(',', StringComparison.Ordinal), Vote(_rows.SelectMany(others => others))) switch
-        {
-            (true, DecimalMark.Comma) => DecimalMark.Comma,
-            (false, not DecimalMark.Comma) => DecimalMark.Point,
-            _ => throw new BadInputException(
-                $"line {LineOf(row)}: '{cells[row]}' may have decimals or thousands; use --set Text:DecimalMark=Comma or Point"),
-        };
+            {
+                (true, DecimalMark.Comma) => DecimalMark.Comma,
+                (false, not DecimalMark.Comma) => DecimalMark.Point,
+                _ => throw new BadInputException(
+                    $"line {LineOf(row)}: '{cells[row]}' may have decimals or thousands; use --set Text:DecimalMark=Comma or Point"),
+            };
     }
 
     private void AddRow(TextLayout layout, List<string> cells, int line, bool endsFile)

@@ -58,8 +58,12 @@ public sealed class BuoySimulator : ISimulator
             measured *= wind.Speed / SurfaceLayer.At10Metres(measured, AnemometerHeight);
         }
 
-        return new(station, time, place) { Swh = truth.WaveHeight * (1 + noise.Gaussian(SwhError)),
-            MeasuredSpeed = measured, WindDirection = wind.Direction };
+        return new(station, time, place)
+        {
+            Swh = truth.WaveHeight * (1 + noise.Gaussian(SwhError)),
+            MeasuredSpeed = measured,
+            WindDirection = wind.Direction
+        };
     }
 
     private static byte[] Rows(List<BuoyReport> reports, bool withValues)

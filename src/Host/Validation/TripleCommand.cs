@@ -17,22 +17,32 @@ public sealed class TripleCommand : ISubcommand
     };
 
     private readonly Option<string> _columns =
-        new("--columns") { Description = "The sources, by title or by number from 1. Default: all numbers but times and positions.",
-            HelpName = "LIST" };
+        new("--columns")
+        {
+            Description = "The sources, by title or by number from 1. Default: all numbers but times and positions.",
+            HelpName = "LIST"
+        };
 
     private readonly Option<string[]> _correlated =
         new("--correlated") { Description = "Two sources whose errors may be correlated; may be repeated.", HelpName = "A,B" };
 
     private readonly Option<double> _outlierFactor =
-        new("--outlier-factor") { Description = "Reject rows beyond this many RMS differences; 0 keeps all.",
-            HelpName = "N", DefaultValueFactory = _ => 4 };
+        new("--outlier-factor")
+        {
+            Description = "Reject rows beyond this many RMS differences; 0 keeps all.",
+            HelpName = "N",
+            DefaultValueFactory = _ => 4
+        };
 
     private readonly Option<double> _representativeness =
         new("--representativeness") { Description = "The variance of the scales that only the first two sources see.", HelpName = "VARIANCE" };
 
     private readonly Option<int?> _resamples =
-        new("--resamples") { Description = "Bootstrap resamples; 0 gives no intervals. Default: 1000, or 200 beyond 50,000 rows.",
-            HelpName = "N" };
+        new("--resamples")
+        {
+            Description = "Bootstrap resamples; 0 gives no intervals. Default: 1000, or 200 beyond 50,000 rows.",
+            HelpName = "N"
+        };
 
     public Command Declare()
     {

@@ -40,8 +40,13 @@ internal sealed class LandLayer(bool filled) : IPlottable
             }
         }
 
-        using var paint = new SKPaint { IsAntialias = true, IsStroke = !filled, StrokeWidth = 0.45f,
-            Color = filled ? new(0xd5, 0xd7, 0xd9) : new(0x4a, 0x54, 0x5e) };
+        using var paint = new SKPaint
+        {
+            IsAntialias = true,
+            IsStroke = !filled,
+            StrokeWidth = 0.45f,
+            Color = filled ? new(0xd5, 0xd7, 0xd9) : new(0x4a, 0x54, 0x5e)
+        };
         rp.Canvas.DrawPath(path, paint);
     }
 }

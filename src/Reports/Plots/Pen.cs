@@ -26,10 +26,20 @@ public sealed record Pen(string Label, string Colour, Stroke Stroke = Stroke.Sol
         var isLine = Stroke is Stroke.Solid or Stroke.Dashed or Stroke.Dotted;
         var points = plot.Add.Scatter(x, y, colour);
         points.LineWidth = isLine ? 1.6f : 0;
-        points.LinePattern = Stroke switch { Stroke.Dashed => LinePattern.DenselyDashed, Stroke.Dotted =>
-            LinePattern.Dotted, _ => LinePattern.Solid };
-        points.MarkerShape = Stroke switch { Stroke.Crosses => MarkerShape.Eks, Stroke.Circles =>
-            MarkerShape.OpenCircle, _ => MarkerShape.FilledCircle };
+        points.LinePattern = Stroke switch
+        {
+            Stroke.Dashed => LinePattern.DenselyDashed,
+            Stroke.Dotted =>
+            LinePattern.Dotted,
+            _ => LinePattern.Solid
+        };
+        points.MarkerShape = Stroke switch
+        {
+            Stroke.Crosses => MarkerShape.Eks,
+            Stroke.Circles =>
+            MarkerShape.OpenCircle,
+            _ => MarkerShape.FilledCircle
+        };
         points.MarkerSize = isLine ? 0 : Stroke == Stroke.Dots ? 3.5f : 6;
         points.MarkerLineWidth = Stroke is Stroke.Crosses or Stroke.Circles ? 1.2f : 0;
 

@@ -79,7 +79,8 @@ public sealed class BuoyMatcherTests
     private static IReadOnlyList<BuoyMatch> Match(double km, double hours, ModelValues atAltimeter, params BuoyReport[] reports)
     {
         var observation = new SuperObservation(
-            Noon, Noon.AddHours(hours), new(0, Angles.Wrap180(179.5 + km / KmPerDegree)), new(11, 2, 0.1)) { Model = atAltimeter };
+            Noon, Noon.AddHours(hours), new(0, Angles.Wrap180(179.5 + km / KmPerDegree)), new(11, 2, 0.1))
+        { Model = atAltimeter };
         return BuoyMatcher.Match(new SynopticWindow(Noon), [observation], reports, (_, _) => Sea, new());
     }
 }

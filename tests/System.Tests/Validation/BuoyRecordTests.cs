@@ -35,8 +35,11 @@ public sealed class BuoyRecordTests
     [InlineData(1, "A", 0, 0, double.PositiveInfinity, "wave height")]
     public void A_record_that_cannot_be_true_is_refused(uint version, string station, long micros, double latitude, double swh, string cause)
     {
-        var batch = new BuoyBatch { Version = version,
-            Reports = { new BuoyMeasurement { Station = station, TimeMicros = micros, Latitude = latitude, Swh = swh } } };
+        var batch = new BuoyBatch
+        {
+            Version = version,
+            Reports = { new BuoyMeasurement { Station = station, TimeMicros = micros, Latitude = latitude, Swh = swh } }
+        };
 
         Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => BuoyMapping.Parse(batch.ToByteString())).Message,
             StringComparison.Ordinal);

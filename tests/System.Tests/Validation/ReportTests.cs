@@ -23,8 +23,11 @@ public sealed class SixteenDays : IDisposable
         _ = Tool.Windstream("run", PathOf("buoys.csv"), "--out", PathOf("late")).Checked;
     }
 
-    public ReportRequest Request => new([PathOf("products"), PathOf("late")]) { From = new(2024, 1, 9, 0, 0, 0, DateTimeKind.Utc),
-        To = new(2024, 1, 17, 0, 0, 0, DateTimeKind.Utc) };
+    public ReportRequest Request => new([PathOf("products"), PathOf("late")])
+    {
+        From = new(2024, 1, 9, 0, 0, 0, DateTimeKind.Utc),
+        To = new(2024, 1, 17, 0, 0, 0, DateTimeKind.Utc)
+    };
 
     public Report Report => field ??= Report.Build(Request);
 
