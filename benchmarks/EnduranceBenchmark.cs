@@ -5,6 +5,8 @@ internal sealed class EnduranceBenchmark : IBenchmark
 {
     private const int Days = 10, Settled = 3;
 
+    private static readonly string[] Quantities = ["Resident MB", "Live windows", "Journal MB"];
+
     public string Name => "endurance";
 
     public IEnumerable<Figure> Measure()
@@ -24,7 +26,7 @@ internal sealed class EnduranceBenchmark : IBenchmark
             days.Add([Release.ResidentMegabytes(node), node.Metric("windstream_live_windows"), node.Metric("windstream_journal_bytes") / 1e6]);
         }
 
-        foreach (var (index, what) in new[] { "Resident MB", "Live windows", "Journal MB" }.Index())
+        foreach (var (index, what) in Quantities.Index())
         {
             var (early, late) = (days[(Settled - 1)..(Settled + 2)].Max(day => day[index]), days[^3..].Max(day => day[index]));
             yield return new($"{what} after each day", string.Join(' ', days.Select(day => $"{day[index]:F0}")), $"days 8 to 10 are {late / early:F2} times days 3 to 5", "within 10 %", late <= 1.1 * early);
