@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Windstream.Formats.Vapour;
 using Windstream.Science.Simulation;
@@ -36,36 +35,7 @@ internal sealed class VapourBenchmark : IBenchmark
             orbit, start, TimeSpan.FromSeconds(0.95), lines, Width, (_, position) => (50 - 0.5 * Math.Abs(position.Latitude)) * (1 + noise.Gaussian(0.1))));
     }
 
-    private static (double Seconds, double Megabytes) Median(TempFolder folder, string input) =>
-        Enumerable.Range(0, Rounds).Select(round => Run(folder.PathOf(input), folder.PathOf($"{input}-{round}"))).Order().ElementAt(Rounds / 2);
-
-    private static (double Seconds, double Megabytes) Run(string input, string output)
-    {
-        var (clock, peak) = (Stopwatch.StartNew(), 0L);
-        using var process = Process.Start(new ProcessStartInfo(Tool.WindstreamPath, ["run", input, "--out", output]) { RedirectStandardError = true })!;
-        var errors = process.StandardError.ReadToEndAsync();
-        while (!process.WaitForExit(50))
-        {
-            peak = Math.Max(peak, Kilobytes($"{process.Id}"));
-        }
-
-        return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, peak / 1024.0) : throw new InvalidOperationException(errors.Result);
-    }
-
-    /// <summary>The proportional set size of a process and its children, in which shared libraries count once. Linux only.</summary>
-    private static long Kilobytes(string id)
-    {
-        try
-        {
-            var own = File.ReadLines($"/proc/{id}/smaps_rollup").Where(line => line.StartsWith("Pss:", StringComparison.Ordinal))
-                .Sum(line => long.Parse(line[4..^2], System.Globalization.CultureInfo.InvariantCulture));
-            return own + Directory.GetDirectories($"/proc/{id}/task")
-                .SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries)).Sum(Kilobytes);
-        }
-        catch (IOException)
-        {
-            // It has just ended.
-            return 0;
-        }
-    }
+    private static (double Seconds, double Megabytes) Median(TempFolder folder, string input) => Enumerable.Range(0, Rounds)
+        .Select(round => Release.SecondsAndMemory("run", folder.PathOf(input), "--out", folder.PathOf($"{input}-{round}")))
+        .Order().ElementAt(Rounds / 2);
 }
