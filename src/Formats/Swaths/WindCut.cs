@@ -12,6 +12,8 @@ public static class WindCut
     internal static WindBlock? Keep(this WindBlock winds, Func<int, bool> wanted)
     {
         List<NodeSource> kept = [.. Enumerable.Range(0, winds.Cells.Length).Where(wanted).Select(i => new NodeSource(winds.Swath, i))];
-        return kept.Count == 0 ? null : winds with { Swath = NodeSource.Gather(kept, winds.Swath.Stream), Cells = [.. kept.Select(source => winds.Cells[source.Index])] };
+        return kept.Count == 0
+            ? null
+            : winds with { Swath = NodeSource.Gather(kept, winds.Swath.Stream), Cells = [.. kept.Select(source => winds.Cells[source.Index])] };
     }
 }

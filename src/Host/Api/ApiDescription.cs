@@ -11,8 +11,10 @@ internal static class ApiDescription
     private static readonly Lazy<JsonElement> Document = new(() => JsonElement.Parse(PageFiles.Embedded("openapi.json")));
 
     public static IReadOnlyList<string> QueryParameters(string route) =>
-        Document.Value.GetProperty("paths").GetProperty(route.Replace("**", "", StringComparison.Ordinal)).GetProperty("get").TryGetProperty("parameters", out var all)
-            ? [.. all.EnumerateArray().Select(Resolve).Where(one => one.GetProperty("in").ValueEquals("query")).Select(one => one.GetProperty("name").ToString())]
+        Document.Value.GetProperty("paths").GetProperty(route.Replace("**", "", StringComparison.Ordinal)).GetProperty("get")
+            .TryGetProperty("parameters", out var all)
+            ? [.. all.EnumerateArray().Select(Resolve).Where(one => one.GetProperty("in").ValueEquals("query"))
+                .Select(one => one.GetProperty("name").ToString())]
             : [];
 
     private static JsonElement Resolve(JsonElement parameter) => parameter.TryGetProperty("$ref", out var reference)

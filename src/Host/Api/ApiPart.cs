@@ -23,7 +23,8 @@ public sealed class ApiPart(Settings settings) : IServicePart
     {
         _gate.CheckListening(builder.WebHost.GetSetting(WebHostDefaults.ServerUrlsKey) ?? ServiceEndpoints.DefaultUrl);
         builder.WebHost.ConfigureKestrel(kestrel =>
-            (kestrel.Limits.MaxRequestLineSize, kestrel.Limits.MaxRequestHeadersTotalSize, kestrel.Limits.MaxRequestBodySize) = (4 << 10, 32 << 10, 0));
+            (kestrel.Limits.MaxRequestLineSize, kestrel.Limits.MaxRequestHeadersTotalSize, kestrel.Limits.MaxRequestBodySize) =
+                (4 << 10, 32 << 10, 0));
         builder.Services
             .AddSingleton<ProductCatalogue>().AddSingleton<ProductContents>().AddSingleton<StationTimes>().AddSingleton<MapCache>().AddSingleton<PageFiles>()
             .AddSingleton<ProductRoutes>().AddSingleton<WindRoutes>().AddSingleton<MapRoute>().AddSingleton<StatusRoute>()
@@ -54,16 +55,19 @@ public sealed class ApiPart(Settings settings) : IServicePart
 
     // Plain request delegates: the framework would compile typed ones at the first request, which is a probe's.
     private static void Get<T>(WebApplication app, string route, Func<T, HttpContext, Task> answer)
-        where T : notnull => app.MapMethods(route, [HttpMethods.Get, HttpMethods.Head], context => answer(context.RequestServices.GetRequiredService<T>(), context));
+        where T : notnull =>
+            app.MapMethods(route, [HttpMethods.Get, HttpMethods.Head], context => answer(context.RequestServices.GetRequiredService<T>(), context));
 
     private static void Api<T>(WebApplication app, string route, Func<T, HttpContext, Query, Task> answer)
-        where T : notnull => Get<T>(app, route, (routes, context) => answer(routes, context, new(context.Request, ApiDescription.QueryParameters(route))));
+        where T : notnull =>
+            Get<T>(app, route, (routes, context) => answer(routes, context, new(context.Request, ApiDescription.QueryParameters(route))));
 
     private static void Read<T>(WebApplication app, string route, string mediaType, Func<T, Query, object> read, bool needsAllProducts = false)
         where T : notnull => Api<T>(app, route, async (routes, context, query) =>
         {
             var listed = context.RequestServices.GetRequiredService<ProductCatalogue>().Listed;
-            if (needsAllProducts && !listed.IsCompleted && await Task.WhenAny(listed, Task.Delay(ListingPatience, context.RequestAborted)) != listed)
+            if (needsAllProducts && !listed.IsCompleted
+                && await Task.WhenAny(listed, Task.Delay(ListingPatience, context.RequestAborted)) != listed)
             {
                 throw new Refusal(StatusCodes.Status503ServiceUnavailable, "The output folder is still being listed.");
             }
@@ -71,7 +75,9 @@ public sealed class ApiPart(Settings settings) : IServicePart
             object body;
             using (var turn = await context.RequestServices.GetRequiredService<ConcurrencyLimiter>().AcquireAsync(1, context.RequestAborted))
             {
-                body = turn.IsAcquired ? read(routes, query) : throw new Refusal(StatusCodes.Status429TooManyRequests, "Too many requests are waiting.");
+                body = turn.IsAcquired
+                    ? read(routes, query)
+                    : throw new Refusal(StatusCodes.Status429TooManyRequests, "Too many requests are waiting.");
             }
 
             await ApiJson.WriteAsync(context.Response, body, mediaType);

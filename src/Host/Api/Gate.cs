@@ -19,7 +19,8 @@ internal sealed class Gate(ApiSettings settings)
     public void CheckListening(string urls)
     {
         if (_tokens.Length == 0 && !settings.AllowAnonymous
-            && urls.Split(';').FirstOrDefault(url => BindingAddress.Parse(url) is { IsUnixPipe: false } address && !IsLoopback(address.Host)) is { } open)
+            && urls.Split(';')
+                .FirstOrDefault(url => BindingAddress.Parse(url) is { IsUnixPipe: false } address && !IsLoopback(address.Host)) is { } open)
         {
             throw new UsageException(
                 $"--urls {open} listens beyond this machine. Set Api:Token (as WINDSTREAM_Api__Token), or Api:AllowAnonymous=true to let anyone read the products.");
@@ -49,7 +50,8 @@ internal sealed class Gate(ApiSettings settings)
     }
 
     private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     // Digests have one length, so the comparison's time says nothing of the token's.
     private static byte[] Digest(string token) => SHA256.HashData(Encoding.UTF8.GetBytes(token));
@@ -61,7 +63,8 @@ internal sealed class Gate(ApiSettings settings)
         // A web page can point a name of its own at 127.0.0.1 (DNS rebinding), but the browser then sends that name.
         if (_tokens.Length == 0 && !settings.AllowAnonymous && !IsLoopback(request.Host.Host))
         {
-            throw new Refusal(StatusCodes.Status403Forbidden, "Without Api:Token or Api:AllowAnonymous=true, the service answers only as localhost.");
+            throw new Refusal(
+                StatusCodes.Status403Forbidden, "Without Api:Token or Api:AllowAnonymous=true, the service answers only as localhost.");
         }
 
         if (_tokens.Length > 0 && !IsOpen(request.Path) && !HasToken(request.Headers.Authorization.ToString()))
@@ -82,7 +85,8 @@ internal sealed class Gate(ApiSettings settings)
 
     // The page's own files hold no data, and must load before it can ask for the token.
     private bool IsOpen(PathString path) =>
-        path.Value is "/" or ApiDescription.Path || path.StartsWithSegments("/page") || (settings.OpenDownloads && path.StartsWithSegments(ProductRoutes.Files));
+        path.Value is "/" or ApiDescription.Path || path.StartsWithSegments("/page")
+            || (settings.OpenDownloads && path.StartsWithSegments(ProductRoutes.Files));
 
     private bool HasToken(string header) => header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
         && Digest(header[Scheme.Length..].Trim()) is var given

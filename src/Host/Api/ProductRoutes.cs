@@ -18,10 +18,12 @@ internal sealed class ProductRoutes(ProductCatalogue catalogue, ProductContents 
     {
         var (selection, limit, cursor) = (query.Selection(), query.Integer("limit", 1, MostProducts, 100), Cursor.Decode(query.Text("cursor")));
         var family = query.Text("family") is null ? null : query.Choice("family", [.. ProductPaths.Families]);
-        var (region, writtenAfter, backwards) = (query.Text("region"), query.Time("written_after") ?? default, query.Choice("order", "oldest", "newest") == "newest");
+        var (region, writtenAfter, backwards) =
+            (query.Text("region"), query.Time("written_after") ?? default, query.Choice("order", "oldest", "newest") == "newest");
         var found = (backwards ? catalogue.Entries.Reverse() : catalogue.Entries)
             .SkipWhile(entry => cursor?.Place(entry) == (backwards ? 1 : -1))
-            .Where(entry => selection.Takes(entry) && entry.Region == region && (family ?? entry.Family) == entry.Family && entry.Written > writtenAfter)
+            .Where(entry => selection.Takes(entry) && entry.Region == region
+                && (family ?? entry.Family) == entry.Family && entry.Written > writtenAfter)
             .Take(limit + 1).ToList();
         return new
         {
@@ -37,7 +39,8 @@ internal sealed class ProductRoutes(ProductCatalogue catalogue, ProductContents 
         await using var file = Open(query.Path) ?? throw Refusal.NotFound("There is no such product file.");
         var written = File.GetLastWriteTimeUtc(file.SafeFileHandle);
         await Results.Stream(
-            file, ProductPaths.MediaType(query.Path), Path.GetFileName(query.Path), written, new($"\"{written.Ticks:x}-{file.Length:x}\""), enableRangeProcessing: true)
+            file, ProductPaths.MediaType(query.Path), Path.GetFileName(query.Path), written,
+            new($"\"{written.Ticks:x}-{file.Length:x}\""), enableRangeProcessing: true)
             .ExecuteAsync(context);
     }
 

@@ -29,7 +29,9 @@ internal sealed class Query
         _request = request;
         foreach (var (name, _) in request.Query.Where(given => given.Value.Count > 1 || !known.Contains(given.Key)))
         {
-            throw Refusal.BadRequest(known.Contains(name) ? $"'{name}' is given twice." : $"'{name}' is not one of this route's parameters ({string.Join(", ", known)}).");
+            throw Refusal.BadRequest(known.Contains(name)
+                ? $"'{name}' is given twice."
+                : $"'{name}' is not one of this route's parameters ({string.Join(", ", known)}).");
         }
     }
 
@@ -46,7 +48,8 @@ internal sealed class Query
     public bool Flag(string name) => Choice(name, "false", "true") == "true";
 
     public int Integer(string name, int least, int most, int? otherwise = null) => Text(name) is null && otherwise is { } fallback ? fallback
-        : int.TryParse(Text(name), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most ? value
+        : int.TryParse(Text(name), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
+            && value >= least && value <= most ? value
         : throw Refusal.BadRequest($"'{name}' must be a whole number from {least} to {most}.");
 
     public double Degrees(string name, int most) =>
@@ -62,7 +65,9 @@ internal sealed class Query
     public Selection Selection()
     {
         var (from, to) = (Time("from") ?? DateTime.MinValue, Time("to") ?? DateTime.MaxValue);
-        GeoBox? box = Text("bbox") is { } text ? RegionSettings.ParseBox(text) ?? throw Refusal.BadRequest($"'bbox' must be {RegionSettings.BoxForm}.") : null;
+        GeoBox? box = Text("bbox") is { } text
+            ? RegionSettings.ParseBox(text) ?? throw Refusal.BadRequest($"'bbox' must be {RegionSettings.BoxForm}.")
+            : null;
         return from < to ? new(from, to, box, Text("satellite")?.Split(',')) : throw Refusal.BadRequest("'from' must lie before 'to'.");
     }
 

@@ -26,6 +26,7 @@ internal sealed class Refusal(int status, string detail) : Exception(detail)
                 break;
         }
 
-        return ApiJson.WriteAsync(response, new { Title = ReasonPhrases.GetReasonPhrase(status), Status = status, Detail = Message }, "application/problem+json");
+        return ApiJson.WriteAsync(
+            response, new { Title = ReasonPhrases.GetReasonPhrase(status), Status = status, Detail = Message }, "application/problem+json");
     }
 }

@@ -12,7 +12,8 @@ internal static class WindFeature
 {
     private static readonly string[] Beams = ["fore", "mid", "aft"];
 
-    public static object Of(ProductRecord product, WindBlock winds, int index) => Feature(winds.Swath.Nodes[index].Position, Properties(product, winds, index));
+    public static object Of(ProductRecord product, WindBlock winds, int index) =>
+        Feature(winds.Swath.Nodes[index].Position, Properties(product, winds, index));
 
     public static object InFull(ProductRecord product, WindBlock winds, int index)
     {
@@ -45,7 +46,8 @@ internal static class WindFeature
     }
 
     /// <summary>The names of the files that a product of any family was made from.</summary>
-    public static IEnumerable<string> Sources(ProductRecord product) => Inputs(product).Select(input => (Member(input, "source") ?? input).ToString());
+    public static IEnumerable<string> Sources(ProductRecord product) =>
+        Inputs(product).Select(input => (Member(input, "source") ?? input).ToString());
 
     private static object Feature(GeoPoint place, Dictionary<string, object?> properties) => new
     {

@@ -37,7 +37,8 @@ internal sealed class WindRoutes(ProductCatalogue catalogue, ProductContents con
 
             for (var i = cursor?.Place(entry) == 0 ? cursor.Cell : 0; i < winds.Cells.Length; i++)
             {
-                if ((flagged ? winds.Cells[i].Selected >= 0 : winds.Cells[i].IsUsable()) && selection.Takes(winds.Swath.Nodes[i].Time, winds.Swath.Nodes[i].Position))
+                if ((flagged ? winds.Cells[i].Selected >= 0 : winds.Cells[i].IsUsable())
+                    && selection.Takes(winds.Swath.Nodes[i].Time, winds.Swath.Nodes[i].Position))
                 {
                     if (features.Count == limit)
                     {
@@ -62,6 +63,8 @@ internal sealed class WindRoutes(ProductCatalogue catalogue, ProductContents con
         }
 
         var (distance, nearest) = winds.Swath.Nodes.Select((node, i) => (node.Position.DistanceKm(place), i)).Min();
-        return distance <= winds.Swath.Stream.CellSpacingKm ? WindFeature.InFull(product, winds, nearest) : throw Refusal.NotFound("The product has no cell at that place.");
+        return distance <= winds.Swath.Stream.CellSpacingKm
+            ? WindFeature.InFull(product, winds, nearest)
+            : throw Refusal.NotFound("The product has no cell at that place.");
     }
 }

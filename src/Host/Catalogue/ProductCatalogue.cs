@@ -12,7 +12,8 @@ namespace Windstream.Host.Catalogue;
 /// The most recently written products of the output folder. It is told of those that the nodes write, and lists the folder
 /// now and then for what came or went in another way.
 /// </summary>
-internal sealed class ProductCatalogue(OutputFolder folder, Settings settings, ILogger log) : Chore("The list of products", TimeSpan.FromMinutes(5), log)
+internal sealed class ProductCatalogue(OutputFolder folder, Settings settings, ILogger log)
+    : Chore("The list of products", TimeSpan.FromMinutes(5), log)
 {
     private readonly int _capacity = settings.Get<ApiSettings>().ListedProducts;
     private readonly ILogger _log = log;
@@ -91,7 +92,9 @@ internal sealed class ProductCatalogue(OutputFolder folder, Settings settings, I
     {
         try
         {
-            return folder.FindProductFile(path) is { } file && ProductRecord.Read(folder, path) is { } product ? CatalogueEntry.Of(product, file.LastWriteTimeUtc) : null;
+            return folder.FindProductFile(path) is { } file && ProductRecord.Read(folder, path) is { } product
+                ? CatalogueEntry.Of(product, file.LastWriteTimeUtc)
+                : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

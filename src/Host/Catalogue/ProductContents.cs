@@ -15,16 +15,19 @@ internal sealed class ProductContents(OutputFolder folder, ILogger log)
 
     /// <summary>The selected winds, from NetCDF if there is one, which is the quickest to read.</summary>
     public WindBlock? Winds(ProductRecord product) =>
-        Read(product.Files.FirstOrDefault(file => file.Path.EndsWith(".nc", StringComparison.Ordinal)), WindProductReader.Read) ?? FullWinds(product);
+        Read(product.Files.FirstOrDefault(file => file.Path.EndsWith(".nc", StringComparison.Ordinal)), WindProductReader.Read)
+            ?? FullWinds(product);
 
     /// <summary>With the ambiguities and the backscatter, if any format has them.</summary>
     public WindBlock? FullWinds(ProductRecord product) =>
         Read(Named(product, WindProductReader.Fullest(product.Files.Select(file => Path.GetFileName(file.Path)))), WindProductReader.Read);
 
     public Table? Table(ProductRecord product, string stem, string[] columns) => Read(
-        TableFiles.Extensions.Select(extension => Named(product, stem + extension)).FirstOrDefault(file => file is not null), path => TableFiles.Read(path, columns));
+        TableFiles.Extensions.Select(extension => Named(product, stem + extension)).FirstOrDefault(file => file is not null),
+        path => TableFiles.Read(path, columns));
 
-    private static StoredFile? Named(ProductRecord product, string? name) => product.Files.FirstOrDefault(file => Path.GetFileName(file.Path) == name);
+    private static StoredFile? Named(ProductRecord product, string? name) =>
+        product.Files.FirstOrDefault(file => Path.GetFileName(file.Path) == name);
 
     // A damaged file can abort a native library, and with it the service. So only the very bytes that were written are decoded.
     private T? Read<T>(StoredFile? file, Func<string, T> decode)

@@ -24,7 +24,8 @@ internal sealed class TimelinessTail(OutputFolder folder, ProductCatalogue catal
         foreach (var path in _offsets.Keys.Order(StringComparer.Ordinal).ToList())
         {
             using var file = File.OpenHandle(folder.PathOf(path), share: FileShare.ReadWrite | FileShare.Delete);
-            while (!cancel.IsCancellationRequested && TakeLines(_buffer.AsMemory(0, RandomAccess.Read(file, _buffer, _offsets[path]))) is > 0 and var taken)
+            while (!cancel.IsCancellationRequested
+                && TakeLines(_buffer.AsMemory(0, RandomAccess.Read(file, _buffer, _offsets[path]))) is > 0 and var taken)
             {
                 _offsets[path] += taken;
             }
@@ -66,7 +67,8 @@ internal sealed class TimelinessTail(OutputFolder folder, ProductCatalogue catal
                 var path = Text("information");
                 catalogue.Refresh(path);
                 var regions = new DirectoryInfo(folder.PathOf(ProductPaths.Regions));
-                Array.ForEach(regions.Exists ? regions.GetDirectories() : [], region => catalogue.Refresh(ProductPaths.InRegion(region.Name, path)));
+                Array.ForEach(
+                    regions.Exists ? regions.GetDirectories() : [], region => catalogue.Refresh(ProductPaths.InRegion(region.Name, path)));
             }
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)

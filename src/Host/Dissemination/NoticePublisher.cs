@@ -14,8 +14,10 @@ internal sealed class NoticePublisher(NoticeOutbox outbox, MqttConnection broker
 {
     private static readonly TimeSpan PauseAfterRefusal = TimeSpan.FromMinutes(1);
 
-    private static readonly Counter<long> Sent = Telemetry.Meter.CreateCounter<long>("windstream.notices", description: "WIS 2.0 notices that the broker has taken.");
-    private static readonly Gauge<long> Waiting = Telemetry.Meter.CreateGauge<long>("windstream.notices_pending", description: "Products in the outbox that all nodes share.");
+    private static readonly Counter<long> Sent =
+        Telemetry.Meter.CreateCounter<long>("windstream.notices", description: "WIS 2.0 notices that the broker has taken.");
+    private static readonly Gauge<long> Waiting =
+        Telemetry.Meter.CreateGauge<long>("windstream.notices_pending", description: "Products in the outbox that all nodes share.");
 
     private readonly ILogger _log = log;
     private readonly HashSet<string> _refused = [];

@@ -23,13 +23,17 @@ public sealed record RegionSettings : IValidatableObject
     /// <summary>Longitudes may be in -180..180 or 0..360. A west beyond the east crosses the date line. Null for anything but a box.</summary>
     public static GeoBox? ParseBox(string text)
     {
-        var edges = Array.ConvertAll(text.Split(','), edge => double.TryParse(edge, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN);
-        if (edges is not [>= -180 and <= 360 and var west, >= -90 and var south, >= -180 and <= 360 and var east, <= 90 and var north] || south > north)
+        var edges = Array.ConvertAll(
+            text.Split(','), edge => double.TryParse(edge, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN);
+        if (edges is not [>= -180 and <= 360 and var west, >= -90 and var south, >= -180 and <= 360 and var east, <= 90 and var north]
+            || south > north)
         {
             return null;
         }
 
-        return east - west >= 360 ? new(-180, south, 180, north) : new(west > 180 ? west - 360 : west, south, east > 180 ? east - 360 : east, north);
+        return east - west >= 360
+            ? new(-180, south, 180, north)
+            : new(west > 180 ? west - 360 : west, south, east > 180 ? east - 360 : east, north);
     }
 
     public IReadOnlyList<Region> ToRegions() => [.. Given.Select(given => new Region(given.Name, given.Box!.Value))];

@@ -21,7 +21,8 @@ public sealed class RetentionPart(Settings settings) : IServicePart
         }
     }
 
-    private sealed class Sweeper(Settings settings, OutputFolder folder, ProductCatalogue catalogue, ILogger log) : Chore("Retention", TimeSpan.FromMinutes(10), log)
+    private sealed class Sweeper(Settings settings, OutputFolder folder, ProductCatalogue catalogue, ILogger log)
+        : Chore("Retention", TimeSpan.FromMinutes(10), log)
     {
         private readonly ILogger _log = log;
 

@@ -43,10 +43,12 @@ public sealed class WisPart(Settings settings) : IServicePart
 
         if (NeedsToken && _wis.DataPolicy == DataPolicy.Core)
         {
-            throw new UsageException("Setting Wis:DataPolicy: core data must be open to all. Set Api:OpenDownloads=true, or publish it as recommended.");
+            throw new UsageException(
+                "Setting Wis:DataPolicy: core data must be open to all. Set Api:OpenDownloads=true, or publish it as recommended.");
         }
 
-        var broker = new MqttBroker(new(_wis.Broker), _wis.Username is { Length: > 0 } user ? user : null, _wis.Password, ReadAuthorities(), _wis.Mqtt311);
+        var broker =
+            new MqttBroker(new(_wis.Broker), _wis.Username is { Length: > 0 } user ? user : null, _wis.Password, ReadAuthorities(), _wis.Mqtt311);
         builder.Services.AddSingleton<NoticeOutbox>().AddSingleton(_ => new MqttConnection(broker))
             .AddSingleton<Func<WisCentre?>>(services => () => Centre(services))
             .AddSingleton<NoticePublisher>()
@@ -59,7 +61,8 @@ public sealed class WisPart(Settings settings) : IServicePart
         host == "localhost" || (IPAddress.TryParse(host, out var address) && !address.Equals(IPAddress.Any) && !address.Equals(IPAddress.IPv6Any));
 
     // Null until the service listens, since a link must work from the moment that it is sent.
-    private WisCentre? Centre(IServiceProvider services) => !services.GetRequiredService<IHostApplicationLifetime>().ApplicationStarted.IsCancellationRequested ? null : new(
+    private WisCentre? Centre(IServiceProvider services) =>
+        !services.GetRequiredService<IHostApplicationLifetime>().ApplicationStarted.IsCancellationRequested ? null : new(
         _wis.CentreId,
         _wis.DataPolicy.ToString().ToLowerInvariant(),
         _wis.Dataset,

@@ -53,7 +53,8 @@ public sealed record WisSettings : IValidatableObject
         }
 
         // The length keeps a notice within the standard's 8,192 bytes.
-        if (DownloadUrl is { Length: > 0 } && (Address(DownloadUrl) is not { Scheme: "http" or "https" or "ftp" or "sftp" } || DownloadUrl.Length > 500))
+        if (DownloadUrl is { Length: > 0 }
+            && (Address(DownloadUrl) is not { Scheme: "http" or "https" or "ftp" or "sftp" } || DownloadUrl.Length > 500))
         {
             yield return new("DownloadUrl must be an address such as https://winds.example.org/api/v1/files, without a password or a query.");
         }
@@ -70,5 +71,7 @@ public sealed record WisSettings : IValidatableObject
     }
 
     private static Uri? Address(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var address) && address is { UserInfo: "", Query: "", Fragment: "", Host.Length: > 0 } ? address : null;
+        Uri.TryCreate(text, UriKind.Absolute, out var address) && address is { UserInfo: "", Query: "", Fragment: "", Host.Length: > 0 }
+            ? address
+            : null;
 }

@@ -25,7 +25,8 @@ internal sealed class MapFrame(Viewport view, bool flagged)
     public IEnumerable<double?[]> Arrows => _usable.Concat(_flagged).Where(choice => choice.Layer > 0).Select(choice => new[]
     {
         Math.Round(Mercator.Latitude(choice.Cell.Y), 4), Math.Round(view.Longitude(choice.Column), 4), choice.Layer - 1, choice.Cell.Usable ? 1 : 0,
-        Unpack(choice.Cell.Speed, 100), Unpack(choice.Cell.Direction, 10), Unpack(choice.Cell.ModelSpeed, 100), Unpack(choice.Cell.ModelDirection, 10),
+        Unpack(choice.Cell.Speed, 100), Unpack(choice.Cell.Direction, 10),
+        Unpack(choice.Cell.ModelSpeed, 100), Unpack(choice.Cell.ModelDirection, 10),
     });
 
     /// <param name="number">What the arrows and track points of this layer carry to name their product.</param>
@@ -52,7 +53,8 @@ internal sealed class MapFrame(Viewport view, bool flagged)
                 {
                     Tracks.Add([
                         Math.Round(Mercator.Latitude(point.Y), 4), Math.Round(view.Longitude(column), 4), number,
-                        Math.Round((point.Time - DateTime.UnixEpoch).TotalSeconds), ApiJson.Number(point.WindSpeed, 2), ApiJson.Number(point.Swh, 2)]);
+                        Math.Round((point.Time - DateTime.UnixEpoch).TotalSeconds),
+                        ApiJson.Number(point.WindSpeed, 2), ApiJson.Number(point.Swh, 2)]);
                 }
             }
         }

@@ -7,7 +7,8 @@ namespace Windstream.Host.Live;
 
 /// <summary>A wind vector cell in 20 bytes. Speeds are in cm/s and directions in tenths of a degree.</summary>
 /// <param name="Reach">Half the side of the square that it colours, in <see cref="ReachUnit"/>s of the world's width.</param>
-internal readonly record struct MapCell(float X, float Y, ushort Speed, ushort Direction, ushort ModelSpeed, ushort ModelDirection, ushort Reach, bool Usable)
+internal readonly record struct MapCell(
+    float X, float Y, ushort Speed, ushort Direction, ushort ModelSpeed, ushort ModelDirection, ushort Reach, bool Usable)
 {
     public const ushort Missing = ushort.MaxValue;
     public const double ReachUnit = 1.0 / (1 << 22);
@@ -30,12 +31,14 @@ internal sealed record MapLayer(MapCell[] Cells, TrackPoint[] Track)
 
     /// <summary>Cells over land are left out unless they have a wind.</summary>
     public static MapLayer Of(WindBlock winds) =>
-        new([.. Enumerable.Range(0, winds.Cells.Length).Where(i => winds.Cells[i].Selected >= 0 || !winds.Cells[i].Quality.HasFlag(WindQuality.Land)).Select(i => Cell(winds, i))], []);
+        new([.. Enumerable.Range(0, winds.Cells.Length)
+            .Where(i => winds.Cells[i].Selected >= 0 || !winds.Cells[i].Quality.HasFlag(WindQuality.Land)).Select(i => Cell(winds, i))], []);
 
     /// <param name="table">Altimeter super-observations.</param>
     public static MapLayer Of(Table table)
     {
-        var (times, latitude, longitude, swh, wind) = (table.Times("time"), table.Numbers("lat"), table.Numbers("lon"), table.Numbers("swh"), table.Numbers("wind_speed"));
+        var (times, latitude, longitude, swh, wind) =
+            (table.Times("time"), table.Numbers("lat"), table.Numbers("lon"), table.Numbers("swh"), table.Numbers("wind_speed"));
         return new([], [.. times.Select((time, i) => new TrackPoint(Mercator.X(longitude[i]), Mercator.Y(latitude[i]), time, (float)swh[i], (float)wind[i]))]);
     }
 
@@ -53,5 +56,6 @@ internal sealed record MapLayer(MapCell[] Cells, TrackPoint[] Track)
             winds.Cells[i].IsUsable());
     }
 
-    private static ushort Pack(double value) => double.IsNaN(value) ? MapCell.Missing : (ushort)Math.Clamp(Math.Round(value), 0, MapCell.Missing - 1);
+    private static ushort Pack(double value) =>
+        double.IsNaN(value) ? MapCell.Missing : (ushort)Math.Clamp(Math.Round(value), 0, MapCell.Missing - 1);
 }

@@ -14,7 +14,8 @@ internal static class Mercator
 
     public static double Latitude(double y) => double.RadiansToDegrees(Math.Atan(Math.Sinh(Math.Tau * (0.5 - y))));
 
-    public static double Length(double km, double latitude) => km / (Math.Tau * GeoPoint.EarthRadiusKm * Math.Cos(double.DegreesToRadians(latitude)));
+    public static double Length(double km, double latitude) =>
+        km / (Math.Tau * GeoPoint.EarthRadiusKm * Math.Cos(double.DegreesToRadians(latitude)));
 }
 
 /// <summary>A rectangle of pixels in a world that is 256 × 2^zoom wide.</summary>
@@ -27,7 +28,9 @@ internal readonly record struct Viewport(int Zoom, int Left, int Top, int Width,
         get
         {
             var (south, north) = (Mercator.Latitude((Top + Height) / World), Mercator.Latitude(Top / World));
-            return Width >= World ? new(-180, south, 180, north) : new(Angles.Wrap180(Longitude(0)), south, Angles.Wrap180(Longitude(Width)), north);
+            return Width >= World
+                ? new(-180, south, 180, north)
+                : new(Angles.Wrap180(Longitude(0)), south, Angles.Wrap180(Longitude(Width)), north);
         }
     }
 

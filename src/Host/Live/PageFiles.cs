@@ -16,7 +16,8 @@ internal sealed class PageFiles(Settings settings)
 
     public static byte[] Embedded(string name)
     {
-        using var resource = typeof(PageFiles).Assembly.GetManifestResourceStream($"page/{name}") ?? throw Refusal.NotFound("The page has no such file.");
+        using var resource =
+            typeof(PageFiles).Assembly.GetManifestResourceStream($"page/{name}") ?? throw Refusal.NotFound("The page has no such file.");
         var content = new byte[resource.Length];
         resource.ReadExactly(content);
         return content;

@@ -84,5 +84,6 @@ internal sealed class StatusRoute(ProductCatalogue catalogue, ProductContents co
 
     /// <param name="Entries">The state of the catalogue that the rest was worked out from.</param>
     /// <param name="Edition">Changes with the products, and is the same on every node.</param>
-    private sealed record Holdings(object Entries, string Edition, DateTime? Earliest, DateTime? Latest, string[] Satellites, object[] Recent, object[] Quality);
+    private sealed record Holdings(
+        object Entries, string Edition, DateTime? Earliest, DateTime? Latest, string[] Satellites, object[] Recent, object[] Quality);
 }

@@ -6,7 +6,8 @@ public static class ProductPaths
     public const string Regions = "regions";
 
     /// <summary>Never follows a link, and passes over hidden files.</summary>
-    private static EnumerationOptions Below => new() { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint | FileAttributes.Hidden };
+    private static EnumerationOptions Below =>
+        new() { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint | FileAttributes.Hidden };
 
     public static IReadOnlyList<string> Families { get; } = ["winds", "altimeter", "spectra", "vapour", "buoys"];
 

@@ -25,7 +25,9 @@ public sealed record ProductRecord(
     {
         try
         {
-            return new FileInfo(folder.PathOf(path)).Length <= LargestInformation && folder.Read(path) is { } content ? Parse(path, JsonElement.Parse(content)) : null;
+            return new FileInfo(folder.PathOf(path)).Length <= LargestInformation && folder.Read(path) is { } content
+                ? Parse(path, JsonElement.Parse(content))
+                : null;
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException
             or JsonException or KeyNotFoundException or InvalidOperationException or FormatException or IndexOutOfRangeException)
@@ -52,7 +54,9 @@ public sealed record ProductRecord(
     private static ProductRecord? Parse(string path, JsonElement json)
     {
         var box = json.GetProperty("area");
-        GeoBox? area = box.ValueKind == JsonValueKind.Null ? null : new(box[0].GetDouble(), box[1].GetDouble(), box[2].GetDouble(), box[3].GetDouble());
+        GeoBox? area = box.ValueKind == JsonValueKind.Null
+            ? null
+            : new(box[0].GetDouble(), box[1].GetDouble(), box[2].GetDouble(), box[3].GetDouble());
         StoredFile[] files =
         [
             .. json.GetProperty("files").EnumerateArray().Select(file => new StoredFile(
@@ -62,10 +66,12 @@ public sealed record ProductRecord(
         ];
         return json.GetProperty("version").GetInt32() > InformationFile.Version
             ? null
-            : new(path, Text(json, "family"), Text(json, "satellite"), Time("start"), Time("end"), area, json.GetProperty("final").GetBoolean(), files, json);
+            : new(path, Text(json, "family"), Text(json, "satellite"), Time("start"), Time("end"), area, json.GetProperty("final")
+                .GetBoolean(), files, json);
 
         static string Text(JsonElement parent, string key) => parent.GetProperty(key).ToString();
 
-        DateTime Time(string key) => json.GetProperty(key).GetDateTimeOffset().UtcDateTime is { Year: >= 1900 and <= 2200 } time ? time : throw new FormatException();
+        DateTime Time(string key) =>
+            json.GetProperty(key).GetDateTimeOffset().UtcDateTime is { Year: >= 1900 and <= 2200 } time ? time : throw new FormatException();
     }
 }

@@ -22,7 +22,8 @@ public sealed class RetentionSweep(OutputFolder folder, CancellationToken cancel
             cancel.ThrowIfCancellationRequested();
 
             // The information file goes last, so that a sweep that is cut short leaves nothing that the next cannot find.
-            if (file.LastWriteTimeUtc < (ProductPaths.RegionOf(path) is null ? wholeBefore : regionalBefore) && ProductRecord.Read(folder, path) is { } product)
+            if (file.LastWriteTimeUtc < (ProductPaths.RegionOf(path) is null ? wholeBefore : regionalBefore)
+                && ProductRecord.Read(folder, path) is { } product)
             {
                 _ = product.Files.Select(stored => stored.Path).Append(NoticeOutbox.MemoryOf(path)).Append(path).All(Delete);
             }

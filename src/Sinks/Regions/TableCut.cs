@@ -14,7 +14,8 @@ internal static class TableCut
     public static Product? Of(Product whole, GeoBox box)
     {
         var (files, rows, places) = (new List<ProductFile>(), new JsonObject(), new List<GeoPoint>());
-        foreach (var formats in whole.Files.Where(file => file.Table is { } table && table.Has("lat") && table.Has("lon")).GroupBy(file => file.Table!))
+        foreach (var formats in whole.Files.Where(file => file.Table is { } table && table.Has("lat") && table.Has("lon"))
+            .GroupBy(file => file.Table!))
         {
             var (table, stem) = (formats.Key, Path.GetFileNameWithoutExtension(formats.First().Name));
             var points = table.Numbers("lat").Zip(table.Numbers("lon"), (latitude, longitude) => new GeoPoint(latitude, longitude)).ToArray();

@@ -41,7 +41,8 @@ public sealed class MqttConnection(MqttBroker broker) : IDisposable
     public void Publish(string topic, byte[] payload, CancellationToken cancel)
     {
         Open(cancel);
-        var message = new MqttApplicationMessageBuilder().WithTopic(topic).WithPayload(payload).WithQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce).Build();
+        var message = new MqttApplicationMessageBuilder().WithTopic(topic).WithPayload(payload)
+            .WithQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce).Build();
         if (Await(limit => _client!.PublishAsync(message, limit), cancel) is { IsSuccess: false } result)
         {
             throw new NoticeRefusedException($"{broker.Address.Authority} refuses notices on {topic}: {result.ReasonCode}.");
@@ -84,7 +85,8 @@ public sealed class MqttConnection(MqttBroker broker) : IDisposable
         catch (Exception error) when (!cancel.IsCancellationRequested)
         {
             Dispose();
-            throw new IOException($"{broker.Address.Authority}: {(limit.IsCancellationRequested ? "no answer" : error.GetBaseException().Message)}", error);
+            throw new IOException(
+                $"{broker.Address.Authority}: {(limit.IsCancellationRequested ? "no answer" : error.GetBaseException().Message)}", error);
         }
     }
 }

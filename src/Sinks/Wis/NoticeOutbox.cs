@@ -16,7 +16,8 @@ public sealed class NoticeOutbox(OutputFolder folder)
     public List<string> Entries => [.. folder.FilesUnder(Pending, "*.json").Select(found => found.Path).Order(StringComparer.Ordinal)];
 
     /// <summary>Where it is remembered what subscribers have heard of a revisable product.</summary>
-    public static string MemoryOf(string informationPath) => $"{Announced}/{InformationFile.Sha256(Encoding.UTF8.GetBytes(informationPath))[..32]}.json";
+    public static string MemoryOf(string informationPath) =>
+        $"{Announced}/{InformationFile.Sha256(Encoding.UTF8.GetBytes(informationPath))[..32]}.json";
 
     public void Add(string informationPath) => folder.Write(
         $"{Pending}/{DateTime.UtcNow:yyyyMMddHHmmssfffffff}-{Guid.NewGuid():N}.json",

@@ -8,7 +8,8 @@ namespace Windstream.Sinks.Wis;
 
 /// <summary>Who publishes, and where the files can be had.</summary>
 /// <param name="DownloadUrl">A path relative to the output folder is added to it.</param>
-public sealed record WisCentre(string Id, string DataPolicy, string Dataset, string DownloadUrl, bool NeedsToken, IReadOnlyDictionary<string, string> Topics);
+public sealed record WisCentre(
+    string Id, string DataPolicy, string Dataset, string DownloadUrl, bool NeedsToken, IReadOnlyDictionary<string, string> Topics);
 
 /// <summary>The WIS 2.0 notification message (version 1) for one file of a product.</summary>
 public static class WisNotice

@@ -23,7 +23,8 @@ public static class WisTopics
     {
         var whole = product.Satellite.Length == 0 ? product.Family : $"{product.Family}/{product.Satellite}";
         var kind = product.Region is { } region ? ProductPaths.InRegion(region, whole) : whole;
-        var chosen = centre.Topics.Where(pair => $"{kind}/".StartsWith($"{pair.Key}/", StringComparison.OrdinalIgnoreCase)).OrderBy(pair => pair.Key.Length).LastOrDefault().Value;
+        var chosen = centre.Topics.Where(pair => $"{kind}/".StartsWith($"{pair.Key}/", StringComparison.OrdinalIgnoreCase))
+            .OrderBy(pair => pair.Key.Length).LastOrDefault().Value;
         var below = chosen ?? (Registered.TryGetValue(kind, out var instrument)
             ? $"weather/space-based-observations/{instrument}"
             : $"weather/experimental/{string.Concat(kind.ToLowerInvariant().Select(letter => IsAllowed(letter) ? letter : '-'))}");

@@ -23,18 +23,21 @@ public sealed class AccessTests(Archive archive)
     [InlineData(Map + "&to=2004-04-23&width=10&height=10")]
     public void Data_needs_one_of_the_tokens(string address) => Assert.Equal(
         [401, 401, 401, 200, 200],
-        new[] { null, "first", Archive.Token + "," + Archive.OtherToken, Archive.Token, Archive.OtherToken }.Select(token => new Client(archive.Url, token).Status(address)));
+        new[] { null, "first", Archive.Token + "," + Archive.OtherToken, Archive.Token, Archive.OtherToken }.Select(
+            token => new Client(archive.Url, token).Status(address)));
 
     [Fact]
     public void Probes_and_the_empty_page_need_none_and_the_page_may_load_nothing_from_outside()
     {
         var stranger = new Client(archive.Url);
 
-        Assert.All(new[] { "/healthz", "/metrics", "/", "/page/main.js", "/api/v1/openapi.json" }, address => Assert.Equal(200, stranger.Status(address)));
+        Assert.All(
+            new[] { "/healthz", "/metrics", "/", "/page/main.js", "/api/v1/openapi.json" }, address => Assert.Equal(200, stranger.Status(address)));
         Assert.NotEqual(401, stranger.Status("/readyz"));
         Assert.Equal(401, stranger.RawStatus("GET /page/../api/v1/products"));
         using var page = stranger.Send("/");
-        var sources = page.Headers.GetValues("Content-Security-Policy").Single().Split("; ").ToDictionary(rule => rule.Split(' ')[0], rule => rule.Split(' ', 2)[1]);
+        var sources = page.Headers.GetValues("Content-Security-Policy").Single().Split("; ").ToDictionary(
+            rule => rule.Split(' ')[0], rule => rule.Split(' ', 2)[1]);
         Assert.Equal("'none'", sources["default-src"]);
         Assert.All(sources.Values, source => Assert.Matches("^'(none|self)'$", source));
     }

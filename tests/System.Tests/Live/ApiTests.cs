@@ -20,7 +20,8 @@ public sealed class ApiTests(Archive archive)
         var listed = Ids("limit=7");
 
         Assert.True(expected.Count > 14);
-        Assert.Equal(expected.OrderBy(pair => (DateTime)pair.Value["start"]!).ThenBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Key), listed);
+        Assert.Equal(expected.OrderBy(pair => (DateTime)pair.Value["start"]!)
+            .ThenBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Key), listed);
         Assert.Equal(Enumerable.Reverse(listed), Ids("limit=5&order=newest"));
     }
 
@@ -51,7 +52,8 @@ public sealed class ApiTests(Archive archive)
         var files = Api.Json("/api/v1/products?limit=2")["products"]!.AsArray().SelectMany(product => product!["files"]!.AsArray()).ToList();
 
         Assert.NotEmpty(files);
-        Assert.All(files, file => Assert.Equal((string)file!["sha256"]!, Convert.ToHexStringLower(SHA256.HashData(Api.Bytes((string)file["href"]!)))));
+        Assert.All(
+            files, file => Assert.Equal((string)file!["sha256"]!, Convert.ToHexStringLower(SHA256.HashData(Api.Bytes((string)file["href"]!)))));
         var href = (string)files[0]!["href"]!;
         Assert.Equal(Api.Bytes(href)[100..], Api.Bytes(href, ("Range", "bytes=100-")));
         using var whole = Api.Send(href);
@@ -64,22 +66,27 @@ public sealed class ApiTests(Archive archive)
     public void GeoJson_pages_hold_exactly_the_winds_of_the_tables_in_the_box_and_period(bool flagged)
     {
         var expected = archive.Cells()
-            .Where(row => row["speed"] != "" && (flagged || row["usable"] == "1") && row.Number("lon") <= -15.005 && string.CompareOrdinal(row["time"], "2004-04-22T22") < 0)
-            .Select(row => (row.Number("lon"), row.Number("lat"), row.Number("speed"), row.Number("direction"), row.Number("quality"))).Order().ToList();
+            .Where(row => row["speed"] != "" && (flagged || row["usable"] == "1")
+                && row.Number("lon") <= -15.005 && string.CompareOrdinal(row["time"], "2004-04-22T22") < 0)
+            .Select(row => (row.Number("lon"), row.Number("lat"), row.Number("speed"), row.Number("direction"), row.Number("quality")))
+            .Order().ToList();
 
-        var features = Api.All($"/api/v1/winds?bbox=-60,0,-15.005,90&to=2004-04-22T22:00Z&limit=333&flagged={(flagged ? "true" : "false")}", "features");
+        var features =
+            Api.All($"/api/v1/winds?bbox=-60,0,-15.005,90&to=2004-04-22T22:00Z&limit=333&flagged={(flagged ? "true" : "false")}", "features");
 
         Assert.True(expected.Count > 1000);
         Assert.Equal(expected, features.Select(feature => (
             (double)feature["geometry"]!["coordinates"]![0]!, (double)feature["geometry"]!["coordinates"]![1]!,
-            (double)feature["properties"]!["speed"]!, (double)feature["properties"]!["direction"]!, (double)feature["properties"]!["quality"]!)).Order());
+            (double)feature["properties"]!["speed"]!, (double)feature["properties"]!["direction"]!, (double)feature["properties"]!["quality"]!))
+                .Order());
     }
 
     [Fact]
     public void A_cell_names_several_stations_where_the_simulation_split_its_triplet()
     {
         var features = Api.All("/api/v1/winds?flagged=true", "features").ToLookup(Place);
-        var nodes = Samples.Rows(SharedData.PathOf("made/ers-stations/nodes.csv")).Where(node => features[(node.Number("lon"), node.Number("lat"))].Count() == 1).ToList();
+        var nodes = Samples.Rows(SharedData.PathOf("made/ers-stations/nodes.csv"))
+            .Where(node => features[(node.Number("lon"), node.Number("lat"))].Count() == 1).ToList();
 
         foreach (var joined in new[] { "0", "1" })
         {
@@ -96,7 +103,8 @@ public sealed class ApiTests(Archive archive)
             });
         }
 
-        static (double, double) Place(JsonNode feature) => ((double)feature["geometry"]!["coordinates"]![0]!, (double)feature["geometry"]!["coordinates"]![1]!);
+        static (double, double) Place(JsonNode feature) =>
+            ((double)feature["geometry"]!["coordinates"]![0]!, (double)feature["geometry"]!["coordinates"]![1]!);
     }
 
     [Fact]
@@ -108,7 +116,8 @@ public sealed class ApiTests(Archive archive)
 
         Assert.True(here["arrows"]!.AsArray().Count > 10);
         Assert.Equal((string)here["speeds"]!, (string)beyond["speeds"]!);
-        Assert.All(here["arrows"]!.AsArray().Zip(beyond["arrows"]!.AsArray(), (a, b) => (double)b![1]! - (double)a![1]!), shift => Assert.Equal(360, shift, 0.001));
+        Assert.All(here["arrows"]!.AsArray()
+            .Zip(beyond["arrows"]!.AsArray(), (a, b) => (double)b![1]! - (double)a![1]!), shift => Assert.Equal(360, shift, 0.001));
     }
 
     [Fact]
@@ -124,14 +133,16 @@ public sealed class ApiTests(Archive archive)
         ];
 
         Assert.Empty(OpenApiDocument.Parse(description.ToJsonString(), "json").Diagnostic!.Errors);
-        Assert.Equal(description["paths"]!.AsObject().Select(path => path.Key).Order(), requests.Select(Route).Append("/api/v1/files/{path}").Order());
+        Assert.Equal(
+            description["paths"]!.AsObject().Select(path => path.Key).Order(), requests.Select(Route).Append("/api/v1/files/{path}").Order());
         Assert.All(requests, request =>
         {
             var schema = description["paths"]![Route(request)]!["get"]!["responses"]!["200"]!["content"]![0]!["schema"]!.DeepClone();
             schema["$defs"] = description["components"]!["schemas"]!.DeepClone();
             var result = JsonSchema.FromText(schema.ToJsonString().Replace("#/components/schemas/", "#/$defs/", StringComparison.Ordinal))
                 .Evaluate(Api.Json(request), new() { OutputFormat = OutputFormat.List, RequireFormatValidation = true });
-            Assert.True(result.IsValid, string.Join('\n', result.Details.Where(part => part.HasErrors).Select(part => $"{part.InstanceLocation}: {part.Errors!.First().Value}")));
+            Assert.True(result.IsValid, string.Join('\n', result.Details.Where(part => part.HasErrors)
+                .Select(part => $"{part.InstanceLocation}: {part.Errors!.First().Value}")));
         });
 
         static string Route(string request) => request.Split('?')[0];

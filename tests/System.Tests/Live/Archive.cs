@@ -40,7 +40,8 @@ public sealed class Archive : IDisposable
         File.WriteAllText(_folder.PathOf("track.csv"), Samples.Track(new(2004, 4, 22, 20, 50, 0), -20));
         File.WriteAllText(_folder.PathOf("settings.json"), """{ "Regions": { "Boxes": { "Band": [-21, 36, -16.5, 40], "pacific": "170,-10,190,60" } } }""");
         _ = Tool.Windstream(
-            "run", SharedData.PathOf("made/ers-stations/arrivals"), _folder.PathOf("track.csv"), "--model", SharedData.PathOf("made/ers-stations/forecast.grib"),
+            "run", SharedData.PathOf("made/ers-stations/arrivals"), _folder.PathOf("track.csv"),
+            "--model", SharedData.PathOf("made/ers-stations/forecast.grib"),
             "--out", _folder.PathOf("out"), "--format", "bufr,netcdf,csv,ers-classic", "--config", _folder.PathOf("settings.json")).Checked;
         return _folder.PathOf("out");
     }

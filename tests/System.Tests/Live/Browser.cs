@@ -23,7 +23,8 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium, IPage page,
         var executable = Programs.Find("chromium");
         var driver = await Playwright.CreateAsync();
         var chromium = await driver.Chromium.LaunchAsync(new() { ExecutablePath = executable, Args = Flags, Timeout = PatienceMilliseconds });
-        var browser = new Browser(driver, chromium, await chromium.NewPageAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 } }), origin);
+        var browser =
+            new Browser(driver, chromium, await chromium.NewPageAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 } }), origin);
         await browser.WatchAsync(fragment);
         return browser;
     }
@@ -56,7 +57,8 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium, IPage page,
         page.PageError += (_, error) => Faults.Enqueue(error);
         page.Dialog += (_, dialog) => Faults.Enqueue($"A dialog opened: {dialog.Message}");
         page.Console += (_, message) => Note(message.Type == "error", message.Text);
-        page.Request += (_, request) => Note(!request.Url.Replace("blob:", "", StringComparison.Ordinal).StartsWith(origin + '/', StringComparison.Ordinal), request.Url);
+        page.Request += (_, request) =>
+            Note(!request.Url.Replace("blob:", "", StringComparison.Ordinal).StartsWith(origin + '/', StringComparison.Ordinal), request.Url);
         await page.GotoAsync($"{origin}/#{fragment}");
     }
 

@@ -27,7 +27,9 @@ internal sealed class Client(string url, string? token = null)
     {
         using var response = Send(address, headers);
         var content = response.Content.ReadAsByteArrayAsync().GetAwaiter().GetResult();
-        return response.IsSuccessStatusCode ? content : throw new HttpRequestException($"{address}: {response.StatusCode} {Encoding.UTF8.GetString(content)}");
+        return response.IsSuccessStatusCode
+            ? content
+            : throw new HttpRequestException($"{address}: {response.StatusCode} {Encoding.UTF8.GetString(content)}");
     }
 
     public JsonNode Json(string address) => JsonNode.Parse(Bytes(address))!;
@@ -51,7 +53,8 @@ internal sealed class Client(string url, string? token = null)
     {
         var address = new Uri(url);
         using var socket = new TcpClient(address.Host, address.Port);
-        socket.GetStream().Write(Encoding.ASCII.GetBytes($"{methodAndTarget} HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {token}\r\n{headers}\r\n"));
+        socket.GetStream().Write(
+            Encoding.ASCII.GetBytes($"{methodAndTarget} HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer {token}\r\n{headers}\r\n"));
         using var answer = new StreamReader(socket.GetStream());
         return int.Parse(answer.ReadLine()!.Split(' ')[1], System.Globalization.CultureInfo.InvariantCulture);
     }

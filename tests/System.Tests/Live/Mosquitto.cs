@@ -68,5 +68,6 @@ internal sealed class Mosquitto : IDisposable
         _folder.Dispose();
     }
 
-    private ServiceProcess StartBroker() => new ServiceProcess(new(Programs.Find("mosquitto"), ["-c", _folder.PathOf("mosquitto.conf")])).WaitForLog(" running");
+    private ServiceProcess StartBroker() =>
+        new ServiceProcess(new(Programs.Find("mosquitto"), ["-c", _folder.PathOf("mosquitto.conf")])).WaitForLog(" running");
 }

@@ -33,13 +33,15 @@ public sealed class NoticeTests : IDisposable
         Drop("2.bufr", File.ReadAllBytes(Samples.Granule("104500")));
         Drop("2.csv", Track(minute: 10));
         first.WaitUntil(
-            () => Products().Count == 6 && Products().Values.Count(product => product["inputs"]!.AsArray().Count == 2 && (string)product["family"]! == "altimeter") == 2,
+            () => Products().Count == 6
+                && Products().Values.Count(product => product["inputs"]!.AsArray().Count == 2 && (string)product["family"]! == "altimeter") == 2,
             "products while the broker is down");
         first.WaitUntil(() => first.Metric("windstream_notices_pending") >= 4, "the outbox to fill");
         first.WaitForLog("The WIS 2.0 broker is unavailable").Kill();
         using var second = Serve(broker);
         broker.Start();
-        second.WaitUntil(() => Unannounced(broker).Count == 0 && Directory.GetFiles(_folder.PathOf("out", "outbox", "pending")).Length == 0, "the held notices");
+        second.WaitUntil(
+            () => Unannounced(broker).Count == 0 && Directory.GetFiles(_folder.PathOf("out", "outbox", "pending")).Length == 0, "the held notices");
 
         var notices = broker.Received.DistinctBy(received => (string)received.Notice["id"]!).ToList();
         Assert.All(notices, received => AssertValid(received.Notice));
@@ -61,7 +63,8 @@ public sealed class NoticeTests : IDisposable
     public void A_broker_that_is_not_trusted_a_wrong_password_and_a_forbidden_topic_are_told_apart()
     {
         using var broker = new Mosquitto();
-        var trusted = new MqttBroker(new(broker.Address), Mosquitto.User, Mosquitto.Password, [X509Certificate2.CreateFromPem(File.ReadAllText(broker.CaFile))], false);
+        var trusted = new MqttBroker(
+            new(broker.Address), Mosquitto.User, Mosquitto.Password, [X509Certificate2.CreateFromPem(File.ReadAllText(broker.CaFile))], false);
 
         Assert.Contains("certificate", Assert.Throws<IOException>(() => Publish(trusted with { Authorities = null }, Topics + "a")).Message, StringComparison.Ordinal);
         Assert.Contains("NotAuthorized", Assert.Throws<IOException>(() => Publish(trusted with { Password = "wrong" }, Topics + "b")).Message, StringComparison.Ordinal);
@@ -83,7 +86,8 @@ public sealed class NoticeTests : IDisposable
     {
         Samples.CopyFolder(Repository.PathOf("tests", "System.Tests", "Fixtures", "v1", "outbox"), Output);
         var (outbox, notices) = (new NoticeOutbox(new OutputFolder(Output, durable: false)), new List<JsonNode>());
-        var centre = new WisCentre("xx-test", "recommended", "windstream", _url, true, new Dictionary<string, string> { ["altimeter"] = "weather/experimental/waves" });
+        var centre = new WisCentre(
+            "xx-test", "recommended", "windstream", _url, true, new Dictionary<string, string> { ["altimeter"] = "weather/experimental/waves" });
         outbox.Add("altimeter/jason3/200404221800/statistics.json");
         outbox.Add("winds/ers2/deleted-meanwhile.json");
 
@@ -126,7 +130,8 @@ public sealed class NoticeTests : IDisposable
 
     private static string DataId(JsonNode notice) => (string)notice["properties"]!["data_id"]!;
 
-    private static string Checksum(JsonNode notice) => Convert.ToHexStringLower(Convert.FromBase64String((string)notice["properties"]!["integrity"]!["value"]!));
+    private static string Checksum(JsonNode notice) =>
+        Convert.ToHexStringLower(Convert.FromBase64String((string)notice["properties"]!["integrity"]!["value"]!));
 
     private static byte[] Track(int minute) => Encoding.UTF8.GetBytes(Samples.Track(new(2017, 2, 20, 10, minute, 0), -20 - minute));
 

@@ -68,7 +68,8 @@ public sealed class PageTests(Archive archive) : IDisposable
         var details = await page.InnerTextAsync("#details");
         string[] expected =
         [
-            $"cell {cell["cell"]}\n", $"{Math.Abs(place.Lat):0.000}°", $"{Math.Abs(place.Lon):0.000}°", "no meteorological background used", Markup, "centre-",
+            $"cell {cell["cell"]}\n", $"{Math.Abs(place.Lat):0.000}°",
+            $"{Math.Abs(place.Lon):0.000}°", "no meteorological background used", Markup, "centre-",
             .. cell["solutions"]!.AsArray().Select((solution, i) => $"{i + 1}{(i + 1 == (int)cell["selected"]! ? " selected" : "")}\t{solution}°"),
         ];
         Assert.All(expected, text => Assert.Contains(text, details, StringComparison.Ordinal));

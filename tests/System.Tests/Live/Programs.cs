@@ -5,7 +5,8 @@ internal static class Programs
     /// <summary>Debian keeps servers in /usr/sbin, which is not on every user's PATH.</summary>
     public static string Find(string name)
     {
-        var path = $"{Environment.GetEnvironmentVariable("PATH")}:/usr/sbin".Split(':').Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        var path = $"{Environment.GetEnvironmentVariable("PATH")}:/usr/sbin".Split(':').Select(folder => Path.Combine(folder, name)).FirstOrDefault(
+            File.Exists);
         Prerequisite.Require(path is not null, $"{name} is not installed");
         return path!;
     }

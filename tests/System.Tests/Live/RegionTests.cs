@@ -69,7 +69,8 @@ public sealed class RegionTests(Archive archive)
     [Fact]
     public void The_tables_of_other_windows_are_cut_too_also_across_the_date_line()
     {
-        var window = new WindowProduct(new("vapour", "ers2", "mwr", SynopticWindow.Parse("200404221800")), Revision: 1, Final: true, ProductFormats.Csv);
+        var window =
+            new WindowProduct(new("vapour", "ers2", "mwr", SynopticWindow.Parse("200404221800")), Revision: 1, Final: true, ProductFormats.Csv);
         double[] longitudes = [160, 175, -175, -160];
         var files = window.Table("superobs", "Simulated", [new NumberColumn("lat", [0, 0, 0, 0], 0), new NumberColumn("lon", longitudes, 0)]);
         var whole = window.Build([.. files, new("other.nc", [])], [], longitudes.Select(longitude => new GeoPoint(0, longitude)));
@@ -86,7 +87,8 @@ public sealed class RegionTests(Archive archive)
     [InlineData("0,-10,360,60", -180, 180)]
     [InlineData("350,-10,10,60", -10, 10)]
     public void A_box_may_cross_the_date_line_and_use_either_convention(string box, double west, double east) =>
-        Assert.Equal(new GeoBox(west, -10, east, 60), Settings.Load(null, [$"Regions:Boxes:sea={box}"]).Get<RegionSettings>().ToRegions().Single().Box);
+        Assert.Equal(
+            new GeoBox(west, -10, east, 60), Settings.Load(null, [$"Regions:Boxes:sea={box}"]).Get<RegionSettings>().ToRegions().Single().Box);
 
     [Theory]
     [InlineData("Regions:Boxes:../up=0,0,1,1", "the name")]
@@ -95,8 +97,10 @@ public sealed class RegionTests(Archive archive)
     public void A_wrong_region_stops_the_start(string assignment, string complaint) =>
         Assert.Contains(complaint, Assert.Throws<UsageException>(() => Settings.Load(null, [assignment])).Message, StringComparison.Ordinal);
 
-    private static bool IsInBand(Dictionary<string, string> row) => row.Number("lat") is >= 36 and <= 40 && row.Number("lon") is >= -21 and <= -16.5;
+    private static bool IsInBand(Dictionary<string, string> row) =>
+        row.Number("lat") is >= 36 and <= 40 && row.Number("lon") is >= -21 and <= -16.5;
 
     // Rows are counted within a product.
-    private static string Values(Dictionary<string, string> row) => string.Join(',', row.Where(cell => cell.Key != "row").Select(cell => cell.Value));
+    private static string Values(Dictionary<string, string> row) =>
+        string.Join(',', row.Where(cell => cell.Key != "row").Select(cell => cell.Value));
 }

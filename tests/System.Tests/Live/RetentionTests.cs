@@ -6,7 +6,8 @@ public sealed class RetentionTests(Archive archive) : IDisposable
     private static readonly string[] Spared =
         ["state/old", "replays/trial/winds/ers2/old.json", "outbox/pending/old.json", "winds/ers2/notes.json", "forecast.grib", "../elsewhere/old", "timeliness/20040422-a.jsonl"];
 
-    private static readonly string[] Expired = ["rejects/old.bin", "superseded/altimeter/jason3/200404221800/0/flagged.nc", "timeliness/20040101-a.jsonl"];
+    private static readonly string[] Expired =
+        ["rejects/old.bin", "superseded/altimeter/jason3/200404221800/0/flagged.nc", "timeliness/20040101-a.jsonl"];
 
     private readonly TempFolder _folder = new();
 
@@ -27,10 +28,12 @@ public sealed class RetentionTests(Archive archive) : IDisposable
         Age(Directory.GetFiles(_folder.Path, "*", SearchOption.AllDirectories), days: 8);
         Age([Path.Combine(output, Expired[^1])], days: 31);
         var young = Samples.Products(output, "winds").Keys.Where(path => path.Contains("scatt", StringComparison.Ordinal)).Order().Take(2).ToList();
-        Age(young.Select(path => Path.Combine(output, path)).Concat(Directory.GetFiles(Path.Combine(output, "regions"), "*", SearchOption.AllDirectories)), days: 6);
+        Age(young.Select(path => Path.Combine(output, path))
+            .Concat(Directory.GetFiles(Path.Combine(output, "regions"), "*", SearchOption.AllDirectories)), days: 6);
 
         using var service = ServiceProcess.Serve(
-            "--out", output, "--watch", _folder.PathOf("watch"), "--set", "Retention:Days=7", "--set", "Retention:RegionDays=2", "--set", "Retention:TimelinessDays=30");
+            "--out", output, "--watch", _folder.PathOf("watch"), "--set", "Retention:Days=7",
+            "--set", "Retention:RegionDays=2", "--set", "Retention:TimelinessDays=30");
         service.WaitForLog("Retention: deleted");
 
         Assert.All(Spared, path => Assert.True(File.Exists(Path.Combine(output, path)), path));
@@ -58,10 +61,12 @@ public sealed class RetentionTests(Archive archive) : IDisposable
         var client = new Client(service.Url);
 
         Assert.Equal(403, client.Status("/api/v1/products", ("Host", "rebound.invalid")));
-        Assert.Equal(products.Take(10).Select(pair => pair.Key).Order(), client.All("/api/v1/products", "products").Select(product => (string)product["id"]!).Order());
+        Assert.Equal(products.Take(10).Select(pair => pair.Key).Order(), client.All("/api/v1/products", "products")
+            .Select(product => (string)product["id"]!).Order());
         Assert.Equal([products[0].Key], client.All("/api/v1/winds", "unreadable").Select(path => (string)path!));
         Assert.Equal(200, client.Status($"/api/v1/files/{products[^1].Key}"));
     }
 
-    private static void Age(IEnumerable<string> files, int days) => files.ToList().ForEach(file => File.SetLastWriteTimeUtc(file, DateTime.UtcNow.AddDays(-days)));
+    private static void Age(IEnumerable<string> files, int days) =>
+        files.ToList().ForEach(file => File.SetLastWriteTimeUtc(file, DateTime.UtcNow.AddDays(-days)));
 }

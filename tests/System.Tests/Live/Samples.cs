@@ -8,11 +8,13 @@ internal static class Samples
     public static string Granule(string time) => SharedData.PathOf($"ascat/granules/h101_20170220_{time}_METOPA_53656_EUM.buf");
 
     /// <summary>A simulated Jason-3 track that runs north along a meridian from 30 degrees, with waves of 2.5 m and a wind of 7.25 m/s.</summary>
-    public static string Track(DateTime start, double longitude) => "time,lat,lon,swh,wind_speed,mission\n" + string.Concat(Enumerable.Range(0, 260).Select(
+    public static string Track(DateTime start, double longitude) =>
+        "time,lat,lon,swh,wind_speed,mission\n" + string.Concat(Enumerable.Range(0, 260).Select(
         second => string.Create(CultureInfo.InvariantCulture, $"{start.AddSeconds(second):s}Z,{30 + 0.055 * second:0.000},{longitude},2.5,7.25,Jason-3\n")));
 
     /// <summary>The information files under a folder, by their paths from the output folder.</summary>
-    public static Dictionary<string, JsonNode> Products(string output, params string[] folders) => folders.Select(folder => Path.Combine(output, folder))
+    public static Dictionary<string, JsonNode> Products(string output, params string[] folders) =>
+        folders.Select(folder => Path.Combine(output, folder))
         .Where(Directory.Exists).SelectMany(folder => Directory.GetFiles(folder, "*.json", SearchOption.AllDirectories))
         .ToDictionary(file => Path.GetRelativePath(output, file), file => JsonNode.Parse(File.ReadAllBytes(file))!);
 
