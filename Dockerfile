@@ -9,7 +9,7 @@ COPY licences licences
 COPY scripts scripts
 COPY src src
 ARG TARGETARCH
-RUN dotnet publish src/Host --arch "$TARGETARCH" --no-self-contained -p:PublishReadyToRun=true --output /app
+RUN dotnet publish src/Host --arch "$TARGETARCH" --no-self-contained -p:PublishReadyToRun=true -p:RunAnalyzers=false --output /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0.12-noble
 LABEL org.opencontainers.image.title="Windstream" org.opencontainers.image.licenses="MIT"
