@@ -1,0 +1,38 @@
+using System.Diagnostics;
+
+namespace Windstream.Tests.Deployment;
+
+public class MissingLibraryTests
+{
+    [Theory]
+    [InlineData("eccodes", "ecCodes", "run in --out out")]
+    [InlineData("eccodes", "ecCodes", "inspect in")]
+    [InlineData("eccodes", "ecCodes", "serve --watch in --out out --urls http://127.0.0.1:0")]
+    [InlineData("netcdf", "libnetcdf", "run in --out out")]
+    [InlineData("netcdf", "libnetcdf", "inspect waves.nc")]
+    [InlineData("netcdf", "libnetcdf", "serve --watch in --out out --urls http://127.0.0.1:0")]
+    public void A_missing_library_gives_the_install_command_and_no_stack_trace(string library, string title, string command)
+    {
+        using var folder = new TempFolder();
+        var swath = Directory.GetFiles(SharedData.PathOf("made/ers-stations/arrivals")).Order().First();
+        File.WriteAllBytes(Path.Combine(Directory.CreateDirectory(folder.PathOf("in")).FullName, "swath"), File.ReadAllBytes(swath));
+        File.WriteAllText(folder.PathOf("waves.cdl"), "netcdf waves { dimensions: time = 1; variables: float swh(time); }");
+        _ = Tool.Run("ncgen", "-o", folder.PathOf("waves.nc"), folder.PathOf("waves.cdl")).Checked;
+        // The loader gives up at the first file of the right name, so empty ones hide the real library.
+        foreach (var version in Enumerable.Range(0, 30).Select(number => $".{number}").Append(""))
+        {
+            File.WriteAllText(folder.PathOf($"lib{library}.so{version}"), "");
+        }
+
+        var result = Tool.Run(new ProcessStartInfo(Tool.WindstreamPath, command.Split(' '))
+        {
+            WorkingDirectory = folder.Path,
+            Environment = { ["LD_LIBRARY_PATH"] = folder.Path, ["CONDA_PREFIX"] = null },
+        });
+
+        Assert.Matches($@"windstream: {title} is not installed\. Install it with: .*\b(install|pacman) .*{library}\S*\n\z", result.Error);
+        Assert.DoesNotMatch(@"Exception|\s+at \w+\.", result.Error);
+        Assert.Equal(1, result.ExitCode);
+        Assert.False(Directory.Exists(folder.PathOf("out", "rejects")), "Good input must not be rejected for the machine's fault.");
+    }
+}
