@@ -39,7 +39,7 @@ public sealed class Feeder(EntityClient entities, PipelineOptions options)
                 isRepeat &= receipt.Outcome == Receipt.Types.Outcome.Repeat;
                 refusal ??= receipt.Outcome switch
                 {
-                    Receipt.Types.Outcome.Late => $"too late: the window {window.Name} is closed; a replay or a run will take it",
+                    Receipt.Types.Outcome.Late => $"too late: the window {window.Name} is closed; `run` will take it, and so will a replay of just that period",
                     Receipt.Types.Outcome.Failed => $"the window {window.Name} could not take it: {receipt.Failure}",
                     _ => null,
                 };

@@ -76,6 +76,7 @@ public sealed class IngestCommand : ISubcommand
         var (models, buoys) = (parsed.GetValue(CommonOptions.Model) ?? [], parsed.GetValue(CommonOptions.Buoy) ?? []);
         List<Arrival> files = [.. FileBatch.ListReferences(models, InputRole.Model), .. FileBatch.ListReferences(buoys, InputRole.Buoy), .. FileBatch.List(inputs)];
         string[] roots = [.. models, .. buoys, .. inputs];
+        (string, InputRole)[] roles = [.. models.Select(root => (root, InputRole.Model)), .. buoys.Select(root => (root, InputRole.Buoy))];
         using var state = watches ? new StateFolder(LedgerFolder(settings, brokers, roots)) : null;
         using var batch = new FileBatch(watches ? [] : files, DecodeRequest.Types.Depth.Everything, settings);
         using var terminal = new Terminal();
@@ -100,7 +101,7 @@ public sealed class IngestCommand : ISubcommand
             await host.Services.GetRequiredService<KafkaTopics>().EnsureAsync(withOutputs: false, patient: watches, mustExist: false, cancel);
             await (state is null
                 ? terminal.WithProgressAsync("Ingesting", progress => batch.FeedAsync(_ => feed, progress, cancel))
-                : WatchAsync(host.Services, new(roots, state.PathOf("files.db"), feed), cancel));
+                : WatchAsync(host.Services, new(roots, state.PathOf("files.db"), feed) { OtherRoles = roles }, cancel));
         });
         return watches ? ExitCode.Done
             : finished ? Summary.Tell("Sent to Kafka.", account, new Dictionary<string, long>())

@@ -34,7 +34,7 @@ public static class InputPaths
         new[] { "standard_measurement.nc", "reduced_measurement.nc", "enhanced_measurement.nc" } is var best
         && best.Take(Array.IndexOf(best, Path.GetFileName(path))).Any(better => File.Exists(Path.Combine(Path.GetDirectoryName(path)!, better)));
 
-    private static bool IsHidden(string name) => name.StartsWith('.') || name is "__MACOSX" or "Thumbs.db" or "desktop.ini" or "lost+found";
+    private static bool IsHidden(string name) => name.StartsWith('.') || name is "__MACOSX" or "lost+found" or "Thumbs.db" or "desktop.ini" or "lost+found";
 
     private static bool IsUnfinished(string name) => name.EndsWith('~') || UnfinishedEndings.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
 

@@ -61,9 +61,9 @@ internal sealed class FileLedger : IDisposable
 
     /// <summary>Forgets the files that are no longer there, which keeps the ledger as small as the folder.</summary>
     /// <returns>Their paths.</returns>
-    public List<string> ForgetAllBut(IReadOnlySet<string> present) => Locked(() =>
+    public List<string> ForgetAllBut(IReadOnlySet<string> present, IReadOnlyList<string> unreadable) => Locked(() =>
     {
-        var gone = _entries.Keys.Where(path => !present.Contains(path)).ToList();
+        var gone = _entries.Keys.Where(path => !present.Contains(path) && !unreadable.Any(root => IsAtOrBelow(path, root))).ToList();
         foreach (var path in gone)
         {
             Execute("delete from files where path = @0", path);
@@ -72,6 +72,8 @@ internal sealed class FileLedger : IDisposable
 
         return gone;
     });
+
+    public static bool IsAtOrBelow(string path, string root) => (path + '/').StartsWith(root.TrimEnd('/') + '/', StringComparison.Ordinal);
 
     public void Dispose()
     {

@@ -7,6 +7,7 @@ namespace Windstream.Host.Files;
 internal sealed class FolderWatcher : IDisposable
 {
     private readonly IReadOnlyList<string> _roots;
+    private readonly HashSet<string> _folders;
     private readonly string? _excluded;
     private readonly WatchSettings _settings;
     private readonly List<FileSystemWatcher> _notifiers = [];
@@ -18,7 +19,8 @@ internal sealed class FolderWatcher : IDisposable
     public FolderWatcher(IEnumerable<string> roots, string? excluded, WatchSettings settings)
     {
         (_roots, _excluded, _settings) = ([.. roots.Select(Path.GetFullPath)], excluded is null ? null : excluded + '/', settings);
-        foreach (var root in _roots.Where(Directory.Exists))
+        _folders = [.. _roots.Where(Directory.Exists)];
+        foreach (var root in _folders)
         {
             var notifier = new FileSystemWatcher(root) { IncludeSubdirectories = true };
             _notifiers.Add(notifier);
@@ -36,15 +38,20 @@ internal sealed class FolderWatcher : IDisposable
         }
     }
 
+    /// <summary>The files and folders of the last listing that could not be looked at. They may not be gone.</summary>
+    public IReadOnlyList<string> Unreadable { get; private set; } = [];
+
     /// <summary>In the order of their names.</summary>
     public List<FileVersion> List()
     {
         var started = Stopwatch.GetTimestamp();
-        var files = InputPaths.Expand(_roots)
+        // A file that was named itself may be removed when it is old. A folder that has gone is an outage.
+        var found = InputPaths.Expand(_roots.Where(root => _folders.Contains(root) || Path.Exists(root)))
             .Where(path => _excluded is null || !path.StartsWith(_excluded, StringComparison.Ordinal))
-            .Select(Describe).OfType<FileVersion>().ToList();
+            .Select(path => (Path: path, File: Describe(path))).ToList();
+        Unreadable = [.. found.Where(entry => entry.File is null).Select(entry => entry.Path)];
         _listingTime = Stopwatch.GetElapsedTime(started);
-        return files;
+        return [.. found.Select(entry => entry.File).OfType<FileVersion>()];
     }
 
     /// <param name="unknown">The listed files that have not been taken.</param>

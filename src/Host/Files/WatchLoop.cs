@@ -14,14 +14,20 @@ internal sealed record WatchPlan(IReadOnlyList<string> Roots, string? LedgerPath
 {
     public InputRole Role { get; init; }
 
+    /// <summary>The roots whose files have another role than the rest.</summary>
+    public IReadOnlyList<(string Root, InputRole Role)> OtherRoles { get; init; } = [];
+
     public string? Excluded { get; init; }
 
     /// <summary>Told of a file that has gone or is about to be taken again.</summary>
     public Action<string> Withdraw { get; init; } = _ => { };
+
+    public InputRole RoleOf(string path) =>
+        OtherRoles.Where(other => FileLedger.IsAtOrBelow(path, Path.GetFullPath(other.Root))).Select(other => other.Role).FirstOrDefault(Role);
 }
 
 /// <summary>Feeds the files of watched folders as they arrive, each once.</summary>
-internal sealed class WatchLoop(WatchPlan plan, Settings settings, Persevering persevering, Lifetime lifetime, ILogger log) : IDisposable
+internal sealed class WatchLoop(WatchPlan plan, Settings settings, Persevering persevering, Account account, Lifetime lifetime, ILogger log) : IDisposable
 {
     private const string Ledger = "The ledger of watched files";
 
@@ -79,12 +85,18 @@ internal sealed class WatchLoop(WatchPlan plan, Settings settings, Persevering p
     private List<FileVersion> List(CancellationToken cancel) => persevering.Get($"The folder {string.Join(", ", plan.Roots)}", _watcher.List, cancel);
 
     private IAsyncEnumerable<DecodeReply> Decode(FileVersion file, CancellationToken cancel) =>
-        _decoder.DecodeAsync(file.Path, plan.Role, plan.Feed.Depth, cancel: cancel);
+        _decoder.DecodeAsync(file.Path, plan.RoleOf(file.Path), plan.Feed.Depth, cancel: cancel);
 
     private async Task TakeReadyAsync(bool atOnce, CancellationToken cancel)
     {
+        var unreadableBefore = _watcher.Unreadable;
         var files = List(cancel);
-        persevering.Get(Ledger, () => _ledger.ForgetAllBut(files.Select(file => file.Path).ToHashSet()), cancel).ForEach(plan.Withdraw);
+        persevering.Get(Ledger, () => _ledger.ForgetAllBut(files.Select(file => file.Path).ToHashSet(), _watcher.Unreadable), cancel).ForEach(plan.Withdraw);
+        foreach (var path in _watcher.Unreadable.Intersect(unreadableBefore))
+        {
+            account.Warn($"{path} cannot be read, and is passed over for now.");
+        }
+
         var unknown = files.FindAll(file => !_ledger.Knows(file));
         _lookDamaged.IntersectWith(unknown);
         foreach (var file in _watcher.Ready(unknown, atOnce))

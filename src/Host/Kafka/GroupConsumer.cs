@@ -13,7 +13,8 @@ internal sealed class GroupConsumer(KafkaClients clients, TopicNames topics, Par
 {
     private Measurement<long>[] _lag = [];
 
-    public Task RunAsync(CancellationToken cancel) => Polling.OnThread(() =>
+    /// <param name="hasReadBefore">Whether the journal shows earlier work, whatever offsets the broker still has.</param>
+    public Task RunAsync(bool hasReadBefore, CancellationToken cancel) => Polling.OnThread(() =>
     {
         Telemetry.Meter.CreateObservableGauge("windstream.consumer_lag", () => _lag, description: "Records of a partition that have no confirmed products yet.");
         using var consumer = clients.NewConsumer(builder => builder
@@ -35,7 +36,7 @@ internal sealed class GroupConsumer(KafkaClients clients, TopicNames topics, Par
         {
             while (!cancel.IsCancellationRequested)
             {
-                lanes.Step(consumer, partition => Committed(consumer, partition, cancel), _ => long.MaxValue, cancel);
+                lanes.Step(consumer, partition => Committed(consumer, partition, hasReadBefore, cancel), _ => long.MaxValue, cancel);
                 Store(consumer);
                 _lag = [.. lanes.Lanes.Select(pair => Lag(consumer, pair.Key, pair.Value))];
             }
@@ -51,7 +52,7 @@ internal sealed class GroupConsumer(KafkaClients clients, TopicNames topics, Par
         lane.Settled is { } settled ? Math.Max(0, Math.Max(consumer.GetWatermarkOffsets(partition).High.Value, lane.Read ?? 0) - settled) : 0,
         new KeyValuePair<string, object?>("partition", partition.Partition.Value));
 
-    private long? Committed(IConsumer<byte[], byte[]> consumer, TopicPartition partition, CancellationToken cancel)
+    private long? Committed(IConsumer<byte[], byte[]> consumer, TopicPartition partition, bool hasReadBefore, CancellationToken cancel)
     {
         if (persevering.Get("Kafka", () => consumer.Committed([partition], Polling.QueryTimeout), cancel)[0].Offset is { IsSpecial: false } committed)
         {
@@ -63,7 +64,8 @@ internal sealed class GroupConsumer(KafkaClients clients, TopicNames topics, Par
             account.Warn($"This group has no offset for {partition}. It begins at {low}, since retention has deleted what came before.");
         }
 
-        return null;
+        // A broker forgets the offsets of a group that has been away for a week. Whatever is gone may then be unread.
+        return hasReadBefore ? 0 : null;
     }
 
     private void Change(IEnumerable<TopicPartition> partitions, Action<TopicPartition> change)

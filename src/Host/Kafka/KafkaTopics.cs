@@ -53,7 +53,7 @@ public sealed class KafkaTopics(KafkaClients clients, TopicNames names, ILogger 
     public async Task EnsureAsync(bool withOutputs, bool patient, bool mustExist, CancellationToken cancel)
     {
         List<string> wanted = [names.Observations, names.References, names.DeadLetters, .. withOutputs && clients.Settings.PublishProducts ? TopicNames.Families.Select(names.Output) : []];
-        var (started, tried, logged) = (Stopwatch.GetTimestamp(), false, false);
+        var (started, triedAt, logged) = (Stopwatch.GetTimestamp(), (long?)null, false);
         while (true)
         {
             string trouble;
@@ -65,9 +65,10 @@ public sealed class KafkaTopics(KafkaClients clients, TopicNames names, ILogger 
                     throw new IOException($"The topic {names.Observations} does not exist at {clients.Brokers}.");
                 }
 
-                if (missing.Count > 0 && clients.Settings.CreateTopics && !tried)
+                if (missing.Count > 0 && clients.Settings.CreateTopics && (triedAt is null || Stopwatch.GetElapsedTime(triedAt.Value) > 3 * Attempt))
                 {
-                    tried = await CreateAsync(missing) || !patient;
+                    await CreateAsync(missing);
+                    triedAt = Stopwatch.GetTimestamp();
                 }
 
                 // Asking for a topic by name also creates it on a broker that does so by itself.
@@ -99,13 +100,11 @@ public sealed class KafkaTopics(KafkaClients clients, TopicNames names, ILogger 
         }
     }
 
-    /// <returns>Whether the broker answered.</returns>
-    private async Task<bool> CreateAsync(List<string> topics)
+    private async Task CreateAsync(List<string> topics)
     {
         try
         {
             await clients.Admin.CreateTopicsAsync(topics.Select(Specify), new() { RequestTimeout = 2 * Attempt, OperationTimeout = Attempt });
-            return true;
         }
         catch (CreateTopicsException refused)
         {
@@ -113,13 +112,10 @@ public sealed class KafkaTopics(KafkaClients clients, TopicNames names, ILogger 
             {
                 log.Warned($"The topic {report.Topic} could not be created: {report.Error.Reason}");
             }
-
-            return true;
         }
         catch (KafkaException error)
         {
             log.Warned($"The broker did not create the topics, so they get its defaults if it makes them by itself: {error.Message}");
-            return false;
         }
     }
 

@@ -60,6 +60,12 @@ internal sealed class ReferenceReader(
         while (!cancel.IsCancellationRequested)
         {
             var result = consumer.Poll(TimeSpan.FromMilliseconds(250), account);
+            if (result?.Offset.Value < position)
+            {
+                // The topic was made anew, and its old offsets now hold other records.
+                store.Withdraw(reference => reference.Origin == _partition.Topic);
+            }
+
             if (result is { IsPartitionEOF: true })
             {
                 store.Reach(position = result.Offset.Value);

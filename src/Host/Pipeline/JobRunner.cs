@@ -58,7 +58,7 @@ internal sealed class JobRunner(
         started = Stopwatch.GetTimestamp();
         using (Telemetry.Traces.StartActivity("sink"))
         {
-            foreach (var product in output.Products.Where(product => product.End >= plan.Period.From && product.Start < plan.Period.To))
+            foreach (var product in output.Products.Where(plan.Covers))
             {
                 outlet.Deliver(product, new(job.Station, TimeOrNull(job.ObservedMicros), TimeOrNull(job.ArrivalMicros)), stopping);
             }

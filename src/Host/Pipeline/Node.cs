@@ -103,6 +103,9 @@ public sealed class Node(IServiceProvider services, NodePlan plan, Settings sett
         }
     }
 
+    public async Task<bool> HasOpenWindowsAsync(CancellationToken cancel) =>
+        (await services.GetRequiredService<ActorRegistry>().Entities().ListWindowsAsync(cancel)).Windows.Count > 0;
+
     public Feeder NewFeeder() => new(services.GetRequiredService<ActorRegistry>().Entities(), services.GetRequiredService<PipelineOptions>());
 
     public Intake NewIntake() => new(

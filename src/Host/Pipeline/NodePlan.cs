@@ -24,4 +24,6 @@ public sealed record NodePlan(NodeMode Mode, string Out, ProductFormats Formats)
     public bool KeepsWindows { get; init; } = true;
 
     public (DateTime From, DateTime To) Period { get; init; } = (DateTime.MinValue, DateTime.MaxValue);
+
+    public bool Covers(Sinks.Product product) => product.End >= Period.From && product.Start < Period.To;
 }

@@ -14,6 +14,8 @@ namespace Windstream.Host.References;
 /// <summary>Enters reference data on this node, from a file or from the topic.</summary>
 public sealed class ReferenceDesk(Settings settings, ReferenceStore store, Refresher refresher, NodePlan plan, Outlet outlet, Account account) : IDisposable
 {
+    private const int FetchAttempts = 3;
+
     // Its own child, because the one that feeds the observations may be waiting for the very job that needs a field.
     private readonly IsolatedDecoder _decoder = new(settings);
     private readonly Lock _fetching = new();
@@ -46,7 +48,12 @@ public sealed class ReferenceDesk(Settings settings, ReferenceStore store, Refre
         {
             try
             {
-                outlet.Deliver(BuoyProduct.Build(record.Payload, record.ComputeIdentity(), record.Source, plan.Formats), new(record.Station), cancel);
+                // Every node reads every report, again at each start.
+                var product = BuoyProduct.Build(record.Payload, record.ComputeIdentity(), record.Source, plan.Formats);
+                if (plan.Covers(product) && (plan.Mode == NodeMode.Run || !File.Exists(Path.Combine(plan.Out, product.Folder, product.InformationName))))
+                {
+                    outlet.Deliver(product, new(record.Station), cancel);
+                }
             }
             catch (Exception error) when (error is InvalidDataException or InvalidProtocolBufferException or InvalidOperationException)
             {
@@ -62,10 +69,22 @@ public sealed class ReferenceDesk(Settings settings, ReferenceStore store, Refre
     {
         lock (_fetching)
         {
-            var replies = _decoder.DecodeAsync(file.Path, file.Role, DecodeRequest.Types.Depth.Everything, index, cancel).ToBlockingEnumerable(cancel).ToList();
-            return replies is [{ Record: { } record }] && record.Kind == kind && record.StartMicros == startMicros
-                ? record.Payload
-                : throw new BadInputException(replies is [{ HasReject: true } refused] ? refused.Reject : "the file has changed since it was indexed");
+            // The file was read once, so a failure may well be a passing one of its file system.
+            for (var attempt = 1; ; attempt++)
+            {
+                var replies = _decoder.DecodeAsync(file.Path, file.Role, DecodeRequest.Types.Depth.Everything, index, cancel).ToBlockingEnumerable(cancel).ToList();
+                if (replies is [{ Record: { } record }] && record.Kind == kind && record.StartMicros == startMicros)
+                {
+                    return record.Payload;
+                }
+
+                if (attempt == FetchAttempts)
+                {
+                    throw new BadInputException(replies is [{ HasReject: true } refused] ? refused.Reject : "the file has changed since it was indexed");
+                }
+
+                Task.Delay(TimeSpan.FromMilliseconds(250 * attempt * attempt), cancel).GetAwaiter().GetResult();
+            }
         }
     }
 }

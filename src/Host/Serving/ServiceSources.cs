@@ -70,7 +70,7 @@ internal sealed class ServiceSources(IServiceProvider services, SourcePlan plan,
 
         if (plan.UsesKafka)
         {
-            Keep(services.GetRequiredService<GroupConsumer>().RunAsync(cancel));
+            Keep(services.GetRequiredService<GroupConsumer>().RunAsync(await node.HasOpenWindowsAsync(cancel), cancel));
         }
 
         Keep(services.GetRequiredService<Refresher>().RunAsync(node.NewFeeder(), cancel));

@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
 namespace Windstream.Sinks.Files;
 
 /// <summary>The folder of <c>--out</c>. A file appears in it whole or not at all.</summary>
@@ -41,6 +44,36 @@ public sealed class OutputFolder(string root, bool durable)
         }
     }
 
+    /// <summary>Puts the renames in a folder on the disk too. Some file systems cannot, and have no need to.</summary>
+    public void Commit(string relativeFolder)
+    {
+        const int ReadOnly = 0;
+        if (durable && open(Encoding.UTF8.GetBytes(PathOf(relativeFolder) + '\0'), ReadOnly) is >= 0 and var descriptor)
+        {
+            _ = fsync(descriptor);
+            _ = close(descriptor);
+        }
+    }
+
+    /// <summary>Keeps other threads and nodes from the same name. The lock goes with its process.</summary>
+    /// <exception cref="IOException">Another has held it for seconds.</exception>
+    public IDisposable Lock(string name)
+    {
+        const int Attempts = 500;
+        var path = Path.Combine(Directory.CreateDirectory(PathOf("state/locks")).FullName, InformationFile.Sha256(Encoding.UTF8.GetBytes(name))[..2]);
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            }
+            catch (IOException) when (attempt < Attempts)
+            {
+                Thread.Sleep(10);
+            }
+        }
+    }
+
     /// <summary>Removes what crashed writers have left. Other nodes may be writing, so only old files go.</summary>
     public void Sweep()
     {
@@ -53,4 +86,13 @@ public sealed class OutputFolder(string root, bool durable)
             }
         }
     }
+
+    [DllImport("libc")]
+    private static extern int open(byte[] path, int flags);
+
+    [DllImport("libc")]
+    private static extern int fsync(int descriptor);
+
+    [DllImport("libc")]
+    private static extern int close(int descriptor);
 }

@@ -59,6 +59,8 @@ public sealed class ProductStore(OutputFolder folder, bool firstAttemptStands)
 
     private StoredProduct? Revise(Product product)
     {
+        // After a hand-over, two nodes may have different revisions of one window under way.
+        using var alone = firstAttemptStands ? folder.Lock(product.Folder) : null;
         var information = WithFiles(InformationFile.Describe(product), product.Files.Select(InformationFile.Entry));
         var present = InformationFile.Decode(folder.Read(InformationPath(product)));
         if (present is null || SameBytes(present, information))
@@ -109,6 +111,7 @@ public sealed class ProductStore(OutputFolder folder, bool firstAttemptStands)
         }
 
         folder.Write(InformationPath(product), InformationFile.Encode(information));
+        folder.Commit(product.Folder);
         return new(product, InformationPath(product), information);
     }
 }

@@ -28,6 +28,7 @@ public sealed class RejectFolder(OutputFolder folder) : IRejectSink
             ["copy"] = content is null ? null : $"{name}.bin",
             ["sha256"] = checksum,
         }));
+        folder.Commit("rejects");
     }
 
     private static string SafeName(string source) =>

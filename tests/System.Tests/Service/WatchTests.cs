@@ -101,6 +101,19 @@ public sealed class WatchTests : IDisposable
         Assert.InRange(service.Metric("windstream_counts_total", "\"winds\""), 362, 722);
     }
 
+    [Fact]
+    public void Removing_a_forecast_that_the_command_line_names_is_no_outage()
+    {
+        var (old, models) = (_folder.PathOf("old.grib"), Directory.CreateDirectory(_folder.PathOf("models")).FullName);
+        File.Copy(SharedData.PathOf("model/10u_sfc.grib"), old);
+        using var service = ServiceProcess.Serve([.. Arguments, "--model", old, "--model", models]);
+
+        File.Delete(old);
+        File.Copy(SharedData.PathOf("model/10v_sfc.grib"), Path.Combine(models, "new.grib"));
+
+        Assert.DoesNotContain("unavailable", service.WaitForLog("new.grib").Log, StringComparison.Ordinal);
+    }
+
     private bool AllFilesAreDone(int count) =>
         (long)Host.Journal.Database.Sqlite(Path.Combine(Output, "state", "files.db")).Query("select count(*) from files where done")! == count;
 }
