@@ -37,12 +37,12 @@ internal static class ProductIndex
             .OrderBy(entry => entry.Start).ThenBy(entry => entry.Identity, StringComparer.Ordinal)];
     }
 
-    /// <summary>At any depth, in order. A service's state and the rejects hold no products, and regions only parts of them.</summary>
+    /// <summary>At any depth, in order. A service's state and the rejects hold no products, and the others only parts or other versions of them.</summary>
     public static IEnumerable<string> Files(string folder, string pattern, int depth = 0) =>
         Directory.GetFiles(folder, pattern, new EnumerationOptions())
         .Order(StringComparer.Ordinal)
         .Concat(Directory.GetDirectories(folder, "*", new EnumerationOptions()).Order(StringComparer.Ordinal)
-            .Where(below => depth < 12 && Path.GetFileName(below) is not ("state" or "rejects" or "regions"))
+            .Where(below => depth < 12 && Path.GetFileName(below) is not ("state" or "rejects" or "regions" or "superseded" or "replays"))
             .SelectMany(below => Files(below, pattern, depth + 1)));
 
     private static ProductEntry? Entry(string path, string name)

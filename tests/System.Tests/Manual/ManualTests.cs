@@ -2,11 +2,9 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Windstream.Host.Configuration;
-using Windstream.Tests.Service;
 
 namespace Windstream.Tests.Manual;
 
-[Collection(ManyProcesses.Name)]
 public partial class ManualTests
 {
     private static IEnumerable<string> Pages => [Repository.PathOf("README.md"), .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Order(StringComparer.Ordinal)];

@@ -4,7 +4,6 @@ using Windstream.Tests.Scatterometers;
 
 namespace Windstream.Tests.Service;
 
-[Collection(ManyProcesses.Name)]
 public sealed class ClosingTests : IDisposable
 {
     private readonly TempFolder _folder = new();

@@ -4,7 +4,6 @@ using Windstream.Messages;
 
 namespace Windstream.Tests.Service;
 
-[Collection(ManyProcesses.Name)]
 public sealed class KafkaTests : IDisposable
 {
     private static readonly byte[] ErsKey = "swath/ers2/ami-250"u8.ToArray();

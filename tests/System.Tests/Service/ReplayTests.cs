@@ -1,6 +1,5 @@
 namespace Windstream.Tests.Service;
 
-[Collection(ManyProcesses.Name)]
 public sealed class ReplayTests : IDisposable
 {
     private readonly TempFolder _folder = new();

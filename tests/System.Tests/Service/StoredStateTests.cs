@@ -5,7 +5,6 @@ using Windstream.Messages.Swaths;
 namespace Windstream.Tests.Service;
 
 /// <summary>What a service of format version 1 left behind. These files never change.</summary>
-[Collection(ManyProcesses.Name)]
 public class StoredStateTests
 {
     [Fact]

@@ -102,7 +102,7 @@ internal sealed class TestCluster : IDisposable
     }
 }
 
-/// <summary>These tests start several processes each, and a starved node is a dead node. So they take turns.</summary>
+/// <summary>These tests start clusters or builds, and a starved node is a dead node. So they take turns.</summary>
 [CollectionDefinition(Name, DisableParallelization = true)]
 public sealed class ManyProcesses
 {
