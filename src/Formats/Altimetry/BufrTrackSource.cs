@@ -41,19 +41,21 @@ public sealed class BufrTrackSource(BufrMessage message) : ITrackSource
 
     private static int Whole(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 
-    private double[] InGroup(string key, string qualifier, int wanted)
+    // Group 0 is the main band, whose absence makes a record corrupt. A product may simply not have another.
+    private double[]? InGroup(string key, string qualifier, int wanted)
     {
-        var values = Track.Missing(message.Subsets);
+        var (values, exists) = (Track.Missing(message.Subsets), wanted == 0);
         for (var rank = MostGroups; rank > 0; rank--)
         {
             var qualifiers = message.Column(qualifier, rank);
             var group = qualifiers.Contains(wanted) ? message.Column(key, rank) : [];
+            exists |= group.Length > 0;
             for (var i = 0; i < group.Length; i++)
             {
                 values[i] = qualifiers[i] == wanted ? group[i] : values[i];
             }
         }
 
-        return values;
+        return exists ? values : null;
     }
 }

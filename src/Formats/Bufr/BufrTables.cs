@@ -21,7 +21,7 @@ internal static class BufrTables
     public static CodesHandle Open(ReadOnlySpan<byte> message, BufrHeader header)
     {
         var tables = $"master table version {header.MasterTableVersion} and local table {header.LocalTableVersion} of centre {header.Centre}";
-        var template = $"{tables} {string.Join(' ', header.Descriptors)}";
+        var template = $"{tables} {header.SubCentre} {string.Join(' ', header.Descriptors)}";
         if (!UnknownTemplates.TryGetValue(template, out var cause))
         {
             var handle = OpenWithInstalled(message, header);

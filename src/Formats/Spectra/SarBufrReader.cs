@@ -21,7 +21,7 @@ public enum HalfPlaneDirections
 /// </summary>
 public static class SarBufrReader
 {
-    private const int Direction = 5030, Wavenumber = 6030, Intensity = 21075, CrossReal = 21135, Waves = 22161, Partition = 42009;
+    private const int Direction = 5030, Wavenumber = 6030, Intensity = 21075, CrossReal = 21135, Waves = 22161, Partition = 42009, AzimuthCutOff = 25014;
 
     public static bool Holds(BufrMessage message) =>
         message.Contains(Wavenumber) && (message.Contains(Intensity) || message.Contains(CrossReal) || message.Contains(Waves));
@@ -37,6 +37,12 @@ public static class SarBufrReader
             foreach (var element in elements.TakeWhile(element => element.Descriptor is not (Direction or Wavenumber)))
             {
                 header[element.Descriptor] = element.Value;
+            }
+
+            // ERS gives its cut-off after the spectrum.
+            foreach (var element in elements.Where(element => element.Descriptor == AzimuthCutOff))
+            {
+                header.TryAdd(AzimuthCutOff, element.Value);
             }
 
             if (open?.IsSame(header) == false)
@@ -84,7 +90,7 @@ public static class SarBufrReader
                 var satellite = double.IsNaN(Value(1007)) ? throw new BadInputException("the satellite is missing") : Satellites.Name((int)Value(1007));
                 var observation = new SarObservation(time, new(Value(5001, Value(5002)), Value(6001, Value(6002))), Geometry())
                 {
-                    CutOff = Value(25014),
+                    CutOff = Value(AzimuthCutOff),
                     OverLand = Value(8012) == 0,
                 };
                 var (image, kind) = _cross.IsBlank ? (_intensity, ImageKind.Intensity) : (_cross, ImageKind.Cross);

@@ -22,6 +22,8 @@ public static class AscatReader
         var stream = StreamOf(columns, cell.AsSpan(0, times.Length));
 
         // Of an earlier retrieval only what it knew from outside is kept: ice, and for ERS, which has no land fraction, ESA's flags.
+        // Where it gave a wind, those flags were its own milder ones.
+        var selected = columns["indexOfSelectedWindVector"];
         var known = stream.Instrument == Scatterometer.Ers ? WindQuality.Ice | WindQuality.Land | WindQuality.Noisy : WindQuality.Ice;
         var nodes = new SwathNode[times.Length];
         for (var i = 0; i < nodes.Length; i++)
@@ -34,7 +36,7 @@ public static class AscatReader
                 mid[i],
                 aft[i],
                 double.IsNaN(speed[i] + direction[i]) ? WindVector.Missing : WindVector.FromPolar(speed[i], direction[i]),
-                double.IsNaN(quality[i]) ? WindQuality.None : (WindQuality)quality[i] & known);
+                double.IsNaN(quality[i]) ? WindQuality.None : (WindQuality)quality[i] & (selected[i] >= 1 ? WindQuality.Ice : known));
         }
 
         var orbit = columns["orbitNumber"][0];

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
+using Windstream.Formats.Swaths;
 using Windstream.Science.Geography;
 using Windstream.Science.Swaths;
+using Windstream.Tests.Scatterometers;
 
 namespace Windstream.Tests.Running;
 
@@ -52,6 +54,23 @@ public class RunCommandTests
         Assert.Contains(both, row => row.Quality.HasFlag(WindQuality.Redundant));
         Assert.DoesNotContain(both, row => row.Quality.HasFlag(WindQuality.Redundant) && row.HasWind);
         Assert.Equal(alone.Select(row => row.Place).Order(), both.Where(row => !row.Quality.HasFlag(WindQuality.Redundant)).Select(row => row.Place).Order());
+    }
+
+    [Fact]
+    public void The_two_resolutions_of_one_pass_are_not_copies_of_each_other()
+    {
+        using var folder = new TempFolder();
+        foreach (var spacing in new[] { 25_000, 12_500 })
+        {
+            File.WriteAllBytes(folder.PathOf($"{spacing}"), AscatEncoder.EncodeLevel1(Swaths.Block(Swaths.Ascat with { CellSpacingMetres = spacing }, 4)));
+        }
+
+        var rows = WindRows.Run(folder.Path);
+
+        var (coarse, fine) = (rows.FindAll(row => row["spacing_km"] == 25), rows.FindAll(row => row["spacing_km"] == 12.5));
+        static GeoPoint Place(Row row) => new(row["lat"], row["lon"]);
+        Assert.Contains(coarse, a => fine.Exists(b => Place(a).DistanceKm(Place(b)) < 6));
+        Assert.DoesNotContain(rows, row => row.Quality.HasFlag(WindQuality.Redundant));
     }
 
     [Fact]

@@ -68,18 +68,23 @@ public sealed class ReplayTests : IDisposable
     }
 
     [Fact]
-    public void Altimeter_windows_come_out_of_a_replay_as_they_do_out_of_a_run()
+    public void The_other_chains_and_buoys_come_out_of_a_replay_as_they_do_out_of_a_run()
     {
-        var passes = Directory.GetFiles(SharedData.PathOf("altimeter/sentinel-6a")).Order(StringComparer.Ordinal).Take(5).ToList();
-        _ = Tool.Windstream(["ingest", .. passes, .. _broker.Arguments]).Checked;
+        string[] families = ["altimeter", "spectra", "vapour", "buoys"];
+        List<string> files =
+        [
+            .. Directory.GetFiles(SharedData.PathOf("altimeter/sentinel-6a")).Order(StringComparer.Ordinal).Take(5),
+            SharedData.PathOf("spectra/sentinel1.bufr"), SharedData.PathOf("vapour/subset_TCWV.nc"), SharedData.PathOf("buoy/AR_TS_MO_Draugen_202307.nc"),
+        ];
+        _ = Tool.Windstream(["ingest", .. files, .. _broker.Arguments]).Checked;
 
-        _ = Tool.Windstream(["run", .. passes, "--out", _folder.PathOf("run"), "--format", Workload.Formats]).Checked;
+        _ = Tool.Windstream(["run", .. files, "--out", _folder.PathOf("run"), "--format", Workload.Formats]).Checked;
         _ = Tool.Windstream(Replay("waves", _folder.PathOf("replay"))).Checked;
 
-        var expected = ProductSet.Of(_folder.PathOf("run"), "altimeter");
-        Assert.Equal(2, expected.Products);
-        Assert.Empty(ProductSet.Of(_folder.PathOf("replay"), "altimeter").DifferencesFrom(expected));
-        Assert.NotEmpty(_broker.Read("replay.waves.altimeter"));
+        var expected = ProductSet.Of(_folder.PathOf("run"), families);
+        Assert.Equal(families.Order(), expected.Files.Keys.Select(name => name.Split('/')[0]).Distinct());
+        Assert.Empty(ProductSet.Of(_folder.PathOf("replay"), families).DifferencesFrom(expected));
+        Assert.All(families[..3], family => Assert.NotEmpty(_broker.Read($"replay.waves.{family}")));
     }
 
     private Workload Ingest()
