@@ -10,18 +10,23 @@ if (args is [DecoderChild.Verb])
     return DecoderChild.Run();
 }
 
-var root = new RootCommand("Turns satellite radar observations into ocean wind and wave products.")
-{
-    CommonOptions.Config,
-    CommonOptions.Set,
-};
-foreach (var subcommand in Parts.All<ISubcommand>(Settings.Defaults))
-{
-    root.Add(subcommand.Declare());
-}
-
 try
 {
+    if (args is ["inspect" or "run", ..])
+    {
+        DecoderProcess.StartAhead();
+    }
+
+    var root = new RootCommand("Turns satellite radar observations into ocean wind and wave products.")
+    {
+        CommonOptions.Config,
+        CommonOptions.Set,
+    };
+    foreach (var subcommand in Parts.All<ISubcommand>(Settings.Defaults))
+    {
+        root.Add(subcommand.Declare());
+    }
+
     // No response files: a file name may start with '@'. The commands that run for long handle signals themselves.
     var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
     if (parsed.Errors.Count > 0)

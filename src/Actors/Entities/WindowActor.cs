@@ -147,7 +147,8 @@ internal sealed class WindowActor : CompactingActor
 
     private void Proceed()
     {
-        foreach (var waiter in _waiting.FindAll(waiter => _ledger.HasSettled(waiter.Inputs, Publishes)))
+        var answered = _waiting.FindAll(waiter => _ledger.HasSettled(waiter.Inputs, Publishes));
+        foreach (var waiter in answered)
         {
             waiter.Sender.Tell(new Settled { Counts = { _ledger.Counts } });
             _waiting.Remove(waiter);
@@ -162,7 +163,7 @@ internal sealed class WindowActor : CompactingActor
         {
             Persist(new PublicationStarted(), _ => Follow(_ledger.StartPublication()));
         }
-        else if (!_leaving && (_mayRest || _ledger.IsFinished))
+        else if (!_leaving && (_mayRest || (_ledger.IsFinished && answered.Count > 0)))
         {
             _leaving = true;
             Context.Parent.Tell(new Passivate(StopEntity.Instance));

@@ -46,14 +46,8 @@ internal static class AkkaSetup
             flush-wait-on-shutdown = 0s
           }
           cluster { periodic-tasks-initial-delay = 0s, leader-actions-interval = 100ms, sharding.retry-interval = 50ms, downing-provider-class = "" }
-          # There is nobody to hand over to.
-          coordinated-shutdown.phases {
-            cluster-sharding-shutdown-region.enabled = off
-            cluster-leave.enabled = off
-            cluster-exiting.enabled = off
-            cluster-exiting-done.enabled = off
-            cluster-shutdown.enabled = off
-          }
+          # There is nobody to hand over to, and by default finding that out takes a second.
+          cluster.singleton.hand-over-retry-interval = 20ms
         }
         """;
 

@@ -13,6 +13,7 @@ internal sealed class FolderWatcher : IDisposable
     private readonly List<FileSystemWatcher> _notifiers = [];
     private readonly SemaphoreSlim _changed = new(0);
     private Dictionary<FileVersion, long> _firstSeen = [];
+    private Dictionary<FileVersion, long> _heldSince = [];
     private TimeSpan _listingTime;
 
     /// <param name="excluded">The output folder, which may lie inside a watched one.</param>
@@ -60,22 +61,26 @@ internal sealed class FolderWatcher : IDisposable
     {
         var now = Stopwatch.GetTimestamp();
         _firstSeen = unknown.ToDictionary(file => file, file => _firstSeen.GetValueOrDefault(file, now));
-        List<FileVersion> ready = [];
-        var earlierIsSettling = false;
+        var (ready, heldSince, earlierIsSettling) = (new List<FileVersion>(), new Dictionary<FileVersion, long>(), false);
         foreach (var file in unknown)
         {
-            var quiet = Quiet(file);
-            if (quiet < _settings.Settle && !atOnce)
+            if (Stopwatch.GetElapsedTime(_firstSeen[file], now) < _settings.Settle && !atOnce)
             {
                 earlierIsSettling = true;
+                continue;
             }
-            else if ((!earlierIsSettling || quiet > 4 * _settings.Settle) && !Posix.IsOpenForWriting(file.Path))
+
+            // Files that are copied together keep the order of their names, even when a listing has seen a later one first.
+            // One slow upload must not hold up the others for long, though.
+            var isHeld = earlierIsSettling
+                && Stopwatch.GetElapsedTime(heldSince[file] = _heldSince.GetValueOrDefault(file, now), now) < 3 * _settings.Settle;
+            if (!isHeld && !Posix.IsOpenForWriting(file.Path))
             {
-                // Files that are copied together keep the order of their names, but one slow upload holds up nothing for long.
                 ready.Add(file);
             }
         }
 
+        _heldSince = heldSince;
         return [.. Arrival.ForecastsFirst(ready, file => file.Path)];
     }
 

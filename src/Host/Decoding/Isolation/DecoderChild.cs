@@ -21,6 +21,8 @@ internal static class DecoderChild
         using var input = Console.OpenStandardInput();
         using var output = Posix.TakeStandardOutput();
         Posix.LimitSelf();
+        // Finding the decoders loads most of the program's types. That need not wait for the first request.
+        _ = Task.Run(() => Parts.Types(_ => false).Any());
         FileDecoder? decoder = null;
         try
         {

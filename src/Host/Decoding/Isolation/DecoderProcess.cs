@@ -13,7 +13,9 @@ internal sealed class DecoderProcess : IDisposable
     private readonly Process _process;
     private readonly Task<string> _lastWords;
 
-    public DecoderProcess()
+    private static DecoderProcess? _ahead;
+
+    private DecoderProcess()
     {
         _process = Process.Start(StartInfo(_temporary.FullName))!;
         _lastWords = ReadLastWordsAsync(_process.StandardError);
@@ -21,6 +23,15 @@ internal sealed class DecoderProcess : IDisposable
 
     /// <summary>How many files it has been asked for.</summary>
     public int Requests { get; private set; }
+
+    /// <summary>Starts a child before the command line has been read, so that both processes start up side by side.</summary>
+    public static void StartAhead()
+    {
+        _ahead = new();
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => Interlocked.Exchange(ref _ahead, null)?.Dispose();
+    }
+
+    public static DecoderProcess Start() => Interlocked.Exchange(ref _ahead, null) ?? new();
 
     public void Send(DecodeRequest request)
     {

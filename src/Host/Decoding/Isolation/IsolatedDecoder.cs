@@ -18,7 +18,7 @@ public sealed class IsolatedDecoder(Settings settings) : IDisposable
     private DecoderProcess? _child;
 
     /// <summary>Lets the child start while the caller does other things.</summary>
-    public void Warm() => _child ??= new();
+    public void Warm() => _child ??= DecoderProcess.Start();
 
     /// <summary>Gives records, rejects and notes. The child works only as fast as they are taken.</summary>
     /// <param name="only">The index of the one item that is wanted.</param>
@@ -88,7 +88,7 @@ public sealed class IsolatedDecoder(Settings settings) : IDisposable
 
     private DecoderProcess Send(DecodeRequest request)
     {
-        var child = _child ??= new();
+        var child = _child ??= DecoderProcess.Start();
         child.Send(request);
         return child;
     }
