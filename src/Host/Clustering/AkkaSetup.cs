@@ -33,6 +33,9 @@ internal static class AkkaSetup
           persistence {
             # An entity that could not write stops, and the feeder's next attempt starts it again. That should not take long.
             journal-plugin-fallback.circuit-breaker { reset-timeout = 2s, call-timeout = 15s }
+            # The SQL journal marks entries with the node that wrote them, not the entity. When a window returns to a node, the
+            # filter would discard its later entries as a dead writer's. The journal's unique key already keeps those out.
+            journal-plugin-fallback.replay-filter.mode = off
             snapshot-store-plugin-fallback.circuit-breaker { reset-timeout = 2s, call-timeout = 30s }
           }
         }

@@ -113,6 +113,24 @@ public sealed class WatchTests : IDisposable
         Assert.DoesNotContain("unavailable", service.WaitForLog("new.grib").Log, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_window_that_has_moved_to_another_node_and_back_recovers_whole()
+    {
+        var segments = Directory.GetFiles(SharedData.PathOf("made/ers-stations/arrivals"), "03*").Order(StringComparer.Ordinal).Take(4).ToList();
+        using (var first = ServiceProcess.Serve(Arguments))
+        {
+            segments.ForEach(segment => File.Copy(segment, Path.Combine(Inbox, Path.GetFileName(segment))));
+            first.WaitUntil(() => AllFilesAreDone(segments.Count), "their products");
+        }
+
+        Host.Journal.Database.Sqlite(Path.Combine(Output, "state", "journal.db")).Query("update journal set writer_uuid = 'another node' where sequence_number = 2");
+        using var second = ServiceProcess.Serve(Arguments);
+        File.Copy(segments[^1], Path.Combine(Inbox, "repeat"));
+        second.WaitUntil(() => AllFilesAreDone(segments.Count + 1), "the repeat");
+
+        Assert.Equal(0, second.Metric("windstream_counts_total", "nodes_received"));
+    }
+
     private bool AllFilesAreDone(int count) =>
         (long)Host.Journal.Database.Sqlite(Path.Combine(Output, "state", "files.db")).Query("select count(*) from files where done")! == count;
 }
