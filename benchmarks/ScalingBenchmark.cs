@@ -10,7 +10,7 @@ namespace Windstream.Benchmarks;
 /// <summary>A replay of one satellite by one process and by two, each pinned to a core.</summary>
 internal sealed class ScalingBenchmark : IBenchmark
 {
-    private const int OrbitCount = 60;
+    private const int OrbitCount = 45;
 
     public string Name => "scaling";
 
@@ -52,11 +52,13 @@ internal sealed class ScalingBenchmark : IBenchmark
         using var output = new TempFolder();
         broker.PrepareReplay(name);
         var port = Loopback.FreePort();
-        string[] replay = ["replay", "--run", name, "--out", output.Path, "--format", "bufr", .. broker.Arguments, "--set", "Kafka:PublishProducts=false"];
+        // With a partition for each orbit, all windows are open at once, and the limit on records in flight holds for each.
+        string[] spread = broker.IsMock ? ["--set", "Pipeline:WindWindowsKeptOpen=400", "--set", "Pipeline:RecordsInFlight=2"] : [];
+        string[] replay = ["replay", "--run", name, "--out", output.Path, "--format", "bufr", .. broker.Arguments, .. spread, "--set", "Kafka:PublishProducts=false"];
         using var leader = Release.Start("0", [.. replay, .. assisted ? new[] { "--set", $"Replay:Port={port}", "--set", "Replay:Assistants=1" } : []]);
         using var assistant = assisted ? Release.Start("1", [.. replay, "--set", $"Replay:Assist=127.0.0.1:{port}"]) : null;
         return leader.WaitForExit() == 0 && ProductSet.Count(output.Path) == OrbitCount * Orbits.ProductsEach
             ? Orbits.SteadySeconds(output.Path)
-            : throw new InvalidOperationException(leader.Log);
+            : throw new InvalidOperationException(leader.Log[..Math.Min(leader.Log.Length, 2000)]);
     }
 }
