@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Windstream.Actors.Alone;
 using Windstream.Actors.Clustering;
+using Windstream.Actors.Clustering.Tls;
 using Windstream.Engine.Hosting;
 
 namespace Windstream.Actors;
@@ -73,7 +74,7 @@ internal static class AkkaSetup
         plan.Database?.Configure(akka);
         if (plan.Cluster is not null)
         {
-            ConfigureCluster(akka, plan.Cluster, services.GetRequiredService<IClusterFormation>());
+            ConfigureCluster(akka, plan.Cluster, services);
         }
 
         string[] roles = plan.KeepsWindows ? [ClusterRoles.Windows, ClusterRoles.Workers] : [ClusterRoles.Workers];
@@ -94,7 +95,7 @@ internal static class AkkaSetup
         }
         """;
 
-    private static void ConfigureCluster(AkkaConfigurationBuilder akka, ClusterSettings cluster, IClusterFormation formation)
+    private static void ConfigureCluster(AkkaConfigurationBuilder akka, ClusterSettings cluster, IServiceProvider services)
     {
         akka.AddHocon(
             $$"""
@@ -106,10 +107,9 @@ internal static class AkkaSetup
                   public-hostname = {{Hocon.Quoted(cluster.Host)}}
                   port = {{cluster.Port}}
                   # The dispatcher keeps a job that would not fit on its own node.
-                  maximum-frame-size = 16MiB
+                  maximum-frame-size = {{TlsLink.LargestFrame}}b
                   send-buffer-size = 2MiB
                   receive-buffer-size = 2MiB
-                  enable-ssl = {{(cluster.Certificate is null ? "off" : "on")}}
                 }
               }
               cluster {
@@ -134,9 +134,10 @@ internal static class AkkaSetup
             HoconAddMode.Prepend);
         if (cluster.Certificate is not null)
         {
-            akka.AddSetup(RemotingTls.Setup(cluster));
+            akka.AddSetup(new TlsSetup(cluster, services.GetRequiredService<ILogger>()));
+            akka.AddHocon(TlsSetup.Hocon, HoconAddMode.Prepend);
         }
 
-        formation.Configure(akka);
+        services.GetRequiredService<IClusterFormation>().Configure(akka);
     }
 }

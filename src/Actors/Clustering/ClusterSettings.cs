@@ -28,13 +28,15 @@ public sealed record ClusterSettings
     [Range(typeof(TimeSpan), "00:00:02", "00:10:00")]
     public TimeSpan StableAfter { get; init; } = TimeSpan.FromSeconds(7);
 
-    [Description("This node's certificate, as a PEM file. With it, the nodes speak TLS and accept only each other.")]
+    [Description(
+        "This node's certificate, as a PEM file; any intermediates follow it. With it, the nodes speak TLS and accept only each other.")]
     public string? Certificate { get; init; }
 
     [Description("The certificate's private key, as a PEM file, unless it is in the same file.")]
     public string? CertificateKey { get; init; }
 
     [Description(
-        "The PEM file of the authority that signed the nodes' certificates. Without it, all nodes must have the same certificate.")]
+        "The PEM file of the authority that signed the nodes' certificates, with any intermediates that they lack. "
+        + "Without it, all nodes must have the same certificate.")]
     public string? CertificateAuthority { get; init; }
 }

@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using Windstream.Actors.Journal;
 using Windstream.Chains.Altimeter.Products;
 
@@ -34,9 +36,12 @@ public class ClusterTests
             .. cluster.Broker.Arguments,
             .. Certificates.Issue(strangerKeys.Path).SelectMany(setting => new[] { "--set", setting }),
         ]);
-        Assert.Equal(1, stranger.WaitForExit());
-        Assert.Contains("TLS handshake failed", stranger.Log, StringComparison.Ordinal);
+        stranger.WaitForLog("TLS handshake failed").WaitForLog("does not lead to Cluster:CertificateAuthority");
+        Assert.Equal(503, stranger.Get("/readyz").Status);
         Assert.Equal(3, cluster[0].Metric("windstream_cluster_members"));
+        stranger.Kill();
+
+        AssertThatCutHandshakesStopNobody(cluster);
     }
 
     [Fact]
@@ -158,5 +163,21 @@ public class ClusterTests
         _ = Tool.Windstream(["ingest", .. cluster.Workload.Files, .. cluster.Broker.Arguments]).Checked;
         cluster.AssertSameAsRun(deliveries: 2);
         Assert.False(node.HasExited, cluster.Logs);
+    }
+
+    private static void AssertThatCutHandshakesStopNobody(TestCluster cluster)
+    {
+        var dead = cluster.Retire(2);
+        var joined = Regex.Match(dead.Log, @":(\d+) is a member of the cluster");
+        var port = int.Parse(joined.Groups[1].Value, CultureInfo.InvariantCulture);
+        ServiceProcess[] healthy = [cluster[0], cluster[1]];
+
+        dead.Kill();
+        using var impostor = new ClosingPort(port);
+
+        Assert.All(healthy, node => node.WaitForLog($"TLS handshake failed on a connection to 127.0.0.1:{port}"));
+        var cut = impostor.Connections;
+        healthy[0].WaitUntil(() => impostor.Connections >= cut + healthy.Length, "the nodes to try again");
+        Assert.All(healthy, node => Assert.Equal(200, node.Get("/healthz").Status));
     }
 }
