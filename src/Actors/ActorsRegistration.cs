@@ -26,7 +26,8 @@ public static class ActorsRegistration
         .AddSingleton<ScratchFolder>()
         .AddSingleton<ClusterNode>()
         .AddSingleton<IClusterNode>(provider => provider.GetRequiredService<ClusterNode>())
-        .AddSingleton<IEntityClient>(provider => new EntityClient(() => provider.GetRequiredService<ActorRegistry>().Get<WindowActor>()))
+        .AddSingleton<IEntityClient>(provider => new EntityClient(
+            () => provider.GetRequiredService<ActorRegistry>().Get<WindowActor>(), provider.GetRequiredService<ILogger>()))
         .AddAkka(plan.SystemName, (akka, provider) => AkkaSetup.Configure(akka, provider, logLevel));
 
     /// <summary>The node joins the seeds of its plan.</summary>
@@ -53,10 +54,11 @@ public static class ActorsRegistration
         });
     }
 
-    /// <summary>The health checks "cluster" and "journal", and the gauges of both.</summary>
-    public static IServiceCollection AddNodeMonitoring(this IServiceCollection services, Database database)
+    /// <summary>What a service has beside its journal: the state table, the health checks "cluster" and "journal", and their gauges.</summary>
+    public static IServiceCollection AddServiceNode(this IServiceCollection services, NodePlan plan)
     {
-        services.AddSingleton(database).AddHostedService<JournalSize>().AddBackgroundService<JournalHealthCheck>();
+        services.AddSingleton(plan.Configuration!).AddSingleton<IStateTable, SqlStateTable>();
+        services.AddSingleton(plan.Database!).AddHostedService<JournalSize>().AddBackgroundService<JournalHealthCheck>();
         services.AddHealthChecks().AddCheck<ClusterNode>("cluster").AddCheck<JournalHealthCheck>("journal");
         return services;
     }

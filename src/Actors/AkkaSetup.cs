@@ -78,6 +78,11 @@ internal static class AkkaSetup
         }
 
         string[] roles = plan.KeepsWindows ? [ClusterRoles.Windows, ClusterRoles.Workers] : [ClusterRoles.Workers];
+        if (plan.Configuration is { } configuration)
+        {
+            roles = [.. roles, ClusterRoles.Of(configuration)];
+        }
+
         string[] sections =
         [
             Common,

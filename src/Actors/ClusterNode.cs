@@ -1,10 +1,12 @@
 using Akka.Actor;
 using Akka.Cluster;
+using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Windstream.Actors.Clustering;
+using Windstream.Actors.Workers;
 using Windstream.Engine.Hosting;
 using Windstream.Engine.Observability;
 
@@ -12,7 +14,8 @@ namespace Windstream.Actors;
 
 /// <summary>This process in its Akka cluster. As a stage of a service, it joins.</summary>
 public sealed class ClusterNode(
-    IServiceProvider services, NodePlan plan, RetryPolicy retries, FatalErrors fatalErrors, IHostApplicationLifetime lifetime, ILogger log)
+    IServiceProvider services, NodePlan plan, StartupStatus startup, RetryPolicy retries, FatalErrors fatalErrors,
+    IHostApplicationLifetime lifetime, ILogger log)
     : IClusterNode, IServiceStage, IHealthCheck
 {
     // Null until the node has joined.
@@ -40,6 +43,8 @@ public sealed class ClusterNode(
         }
         else
         {
+            using var wait = Waits.Begin("The cluster", "it has not taken this node in. Check Cluster:Host, the network and the certificates");
+            system.ActorOf(Props.Create<StrangerGuard>(ClusterRoles.Of(plan.Configuration!), fatalErrors, log));
             _ = fatalErrors.WatchAsync(services.GetRequiredService<IClusterFormation>().RunAsync(cluster, cancel));
             await up.Task.WaitAsync(cancel);
             log.Joined(cluster.SelfAddress);
@@ -52,10 +57,20 @@ public sealed class ClusterNode(
     public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
     {
         var works = _cluster is { SelfMember.Status: MemberStatus.Up } cluster && ReachesHalf(cluster.State);
-        return Task.FromResult(works ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy());
+        return Task.FromResult(works || startup.IsStandingBy ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy());
     }
 
     Task IServiceStage.StartAsync(CancellationToken cancel) => JoinAsync(cancel);
+
+    /// <summary>
+    /// When the service stops, the jobs of what it has taken are still done. Left over, they would be done by the next nodes, whose
+    /// configuration may differ, while later ones had been done by this.
+    /// </summary>
+    async Task IServiceStage.RunAsync(CancellationToken cancel)
+    {
+        await Task.Delay(Timeout.Infinite, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await JobDrain.WaitAsync(services.GetRequiredService<ActorRegistry>().Get<JobDispatcher>(), ShutdownBudget.Jobs);
+    }
 
     private static bool ReachesHalf(ClusterEvent.CurrentClusterState state) => 2 * state.Unreachable.Count <= state.Members.Count;
 

@@ -1,5 +1,6 @@
 using Windstream.Actors.Clustering;
 using Windstream.Actors.Journal;
+using Windstream.Engine.Configuration;
 
 namespace Windstream.Actors;
 
@@ -14,6 +15,9 @@ public sealed record NodePlan
 
     /// <summary>Null for a node that is alone and opens no port.</summary>
     public ClusterSettings? Cluster { get; init; }
+
+    /// <summary>What all members must have in common. Null for a run, which no node can join.</summary>
+    public ProductConfiguration? Configuration { get; init; }
 
     /// <summary>False for a node that lends its workers and keeps no windows.</summary>
     public bool KeepsWindows { get; init; } = true;

@@ -1,3 +1,5 @@
+using Windstream.Engine.Configuration;
+
 namespace Windstream.Actors.Clustering;
 
 internal static class ClusterRoles
@@ -7,4 +9,7 @@ internal static class ClusterRoles
 
     /// <summary>The node's workers ask for jobs. Nodes of the first release do not, and would not understand an offer.</summary>
     public const string Workers = "workers";
+
+    /// <summary>All members must have this role, or they would make different products.</summary>
+    public static string Of(ProductConfiguration configuration) => $"configuration-{configuration.Fingerprint}";
 }

@@ -8,10 +8,14 @@ namespace Windstream.Actors.Clustering;
 /// <summary>The members of a cluster, as rows in the database of its journal.</summary>
 internal sealed class NodeTable(string connectionString, string run, UniqueAddress self)
 {
-    private const int MaxAgeSeconds = 10;
+    public const int MaxAgeSeconds = 10;
     private const long FoundingLock = 0x57696E6473;
     private const string Insert = "insert into windstream_nodes values (@run, @incarnation, @address, clock_timestamp())";
     private const string OwnRow = "run = @run and incarnation = @incarnation";
+
+    // After a restart of the database no heartbeat is recent, though the nodes may be alive. So a row's age counts from that restart.
+    private static readonly string Living =
+        $"run = @run and greatest(seen, pg_postmaster_start_time()) > clock_timestamp() - interval '{MaxAgeSeconds} seconds'";
 
     private static readonly string LockAndCreate = $"""
         set local idle_in_transaction_session_timeout = '10s';
@@ -19,6 +23,29 @@ internal sealed class NodeTable(string connectionString, string run, UniqueAddre
         create table if not exists windstream_nodes (
             run text, incarnation text, address text not null, seen timestamptz not null, primary key (run, incarnation))
         """;
+
+    /// <summary>The members with a recent heartbeat, as host:port.</summary>
+    public static List<(string Incarnation, string Address, DateTime Seen)> ListLiving(string connectionString, string run)
+    {
+        using var connection = new NpgsqlConnection(connectionString);
+        connection.Open();
+        using var hasTable = new NpgsqlCommand("select to_regclass('windstream_nodes') is not null", connection);
+        if (hasTable.ExecuteScalar() is not true)
+        {
+            return [];
+        }
+
+        using var select = new NpgsqlCommand($"select incarnation, address, seen from windstream_nodes where {Living}", connection);
+        select.Parameters.AddWithValue("run", run);
+        using var row = select.ExecuteReader();
+        var members = new List<(string, string, DateTime)>();
+        while (row.Read())
+        {
+            members.Add((row.GetString(0), row.GetString(1).Split('@')[^1], row.GetDateTime(2)));
+        }
+
+        return members;
+    }
 
     /// <summary>Where no row has a recent heartbeat, this node's row replaces them all, and it must found the cluster.</summary>
     /// <returns>The addresses of the rows with a recent heartbeat.</returns>
@@ -32,12 +59,7 @@ internal sealed class NodeTable(string connectionString, string run, UniqueAddre
             """);
         await deleteObsolete.ExecuteNonQueryAsync(cancel);
 
-        // After a restart of the database no heartbeat is recent, though the nodes may be alive. So a row's age counts from that restart.
-        await using var select = Command(connection, $"""
-            select array(select address from windstream_nodes
-                where run = @run and greatest(seen, pg_postmaster_start_time()) > clock_timestamp() - interval '{MaxAgeSeconds} seconds'
-                order by seen desc)
-            """);
+        await using var select = Command(connection, $"select array(select address from windstream_nodes where {Living} order by seen desc)");
         if (await select.ExecuteScalarAsync(cancel) is string[] { Length: > 0 } members)
         {
             return [.. members.Select(Address.Parse)];
@@ -64,7 +86,7 @@ internal sealed class NodeTable(string connectionString, string run, UniqueAddre
 
     public Task LeaveAsync() => ExecuteAsync($"delete from windstream_nodes where {OwnRow}", CancellationToken.None);
 
-    private static string IncarnationOf(UniqueAddress node) => node.Uid.ToString(CultureInfo.InvariantCulture);
+    public static string IncarnationOf(UniqueAddress node) => node.Uid.ToString(CultureInfo.InvariantCulture);
 
     private async Task<int> ExecuteAsync(string sql, CancellationToken cancel, params NpgsqlParameter[] more)
     {

@@ -75,6 +75,24 @@ internal abstract class CompactingActor : ReceivePersistentActor
         }
     }
 
+    protected void DeleteAllSnapshots()
+    {
+        _pendingCalls++;
+        DeleteSnapshots(SnapshotSelectionCriteria.Latest);
+    }
+
+    protected override void OnRecoveryFailure(Exception reason, object? message = null)
+    {
+        EntityFailures.Note($"{PersistenceId} cannot be recovered: {reason.GetBaseException().Message}");
+        base.OnRecoveryFailure(reason, message);
+    }
+
+    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
+    {
+        EntityFailures.Note($"{PersistenceId} cannot write to the journal: {cause.GetBaseException().Message}");
+        base.OnPersistFailure(cause, @event, sequenceNr);
+    }
+
     // The entry was not stored, and its sender will try again. Going on would leave a gap in the sequence.
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)
     {

@@ -10,6 +10,7 @@ internal sealed class EntityRouting() : HashCodeMessageExtractor(maxNumberOfShar
     {
         WindowInput input => input.Window,
         AwaitSettled question => question.Window,
+        AskLastArrival question => question.Window,
         Rest rest => rest.Window,
         OpenWindow or ForgetWindow or ListWindows => RosterActor.EntityId,
         _ => null,

@@ -24,6 +24,7 @@ internal sealed class WindowActor : CompactingActor
     private readonly IActorRef _dispatcher;
     private readonly List<(long Inputs, IActorRef Sender)> _waiting = [];
     private WindowLedger _ledger;
+    private int _unknownJobs;
     private bool _mayRest;
     private bool _leaving;
 
@@ -36,9 +37,13 @@ internal sealed class WindowActor : CompactingActor
         _ledger = new(chains[_key.Kind], _key, null);
 
         RecoverSnapshot<WindowSnapshot>(saved => _ledger = new(chains[_key.Kind], _key, saved));
-        Recover<WindowInput>(input => _ledger.Apply(input));
-        Recover<JobDone>(done => _ledger.Apply(done));
-        Recover<PublicationStarted>(_ => _ledger.StartPublication());
+        Recover<WindowInput>(input => Report(_ledger.Apply(input)));
+        Recover<JobDone>(done =>
+        {
+            _unknownJobs += _ledger.Awaits(done) ? 0 : 1;
+            Report(_ledger.Apply(done));
+        });
+        Recover<PublicationStarted>(_ => Report(_ledger.StartPublication()));
 
         Command<WindowInput>(Take);
         Command<JobDone>(Confirm);
@@ -48,6 +53,7 @@ internal sealed class WindowActor : CompactingActor
             _waiting.Add((question.Inputs, Sender));
             Proceed();
         });
+        Command<AskLastArrival>(_ => Sender.Tell(new LastArrival { Micros = _ledger.LastArrivalMicros }));
         Command<Rest>(_ =>
         {
             _mayRest = true;
@@ -59,13 +65,26 @@ internal sealed class WindowActor : CompactingActor
 
     protected override object TakeSnapshot() => _ledger.Save();
 
-    protected override void OnReplaySuccess() => Dispatch(_ledger.Outstanding);
+    protected override void OnReplaySuccess()
+    {
+        if (_unknownJobs > 0)
+        {
+            Log.Warning("This version makes other jobs of the journal of {0}. It does them in place of {1} that were done.", _key, _unknownJobs);
+        }
+
+        Dispatch(_ledger.Outstanding.Select(job => new Job(job) { IsRepeated = true }));
+    }
 
     protected override void BeforeStop()
     {
-        // Without a journal the snapshot is all that there is. With one, a hand-over need not wait for it.
-        if (_leaving)
+        if (!_run.IsDurable && _ledger.IsFinished)
         {
+            // A run closes a window only when nothing more can come for it.
+            DeleteAllSnapshots();
+        }
+        else if (_leaving || _run.IsDurable)
+        {
+            // The next node may have another version or other settings, and should not have to apply the journal again.
             Compact();
         }
     }
@@ -116,7 +135,7 @@ internal sealed class WindowActor : CompactingActor
 
     private void Confirm(JobDone done)
     {
-        if (_ledger.Outstanding.Any(job => job.Number == done.Number))
+        if (_ledger.Awaits(done))
         {
             Persist(done, _ => ActOn(_ledger.Apply(done)));
         }
@@ -125,13 +144,17 @@ internal sealed class WindowActor : CompactingActor
     private void Acknowledge(Receipt.Types.Outcome outcome, string? failure = null) =>
         Sender.Tell(new Receipt { Outcome = outcome, Inputs = _ledger.Inputs, Closed = _ledger.IsClosed, Failure = failure ?? "" });
 
-    private void ActOn(LedgerChange change)
+    private void Report(LedgerChange change)
     {
         if (change.Failure is not null)
         {
             Log.Error(change.Failure, "A step of {0} failed and is passed over", _key);
         }
+    }
 
+    private void ActOn(LedgerChange change)
+    {
+        Report(change);
         Telemetry.RecordCounts(_key.Satellite, _key.Instrument, change.Counts);
         Dispatch(change.Jobs);
         if (_run.IsDurable && (EntriesSinceSnapshot >= EntriesPerSnapshot || _ledger.IsFinished))

@@ -67,16 +67,19 @@ public sealed class Database
     }
 
     /// <summary>Whether it answers, and has the journal's table.</summary>
-    public bool HasJournal()
+    public bool HasJournal() => FindFault() is null;
+
+    /// <returns>Why <see cref="HasJournal"/> is false, or null.</returns>
+    public string? FindFault()
     {
         try
         {
             Query("select 1 from journal limit 1");
-            return true;
+            return null;
         }
         catch (Exception error) when (error is DbException or TimeoutException or IOException)
         {
-            return false;
+            return error.Message;
         }
     }
 

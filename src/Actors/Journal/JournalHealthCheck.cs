@@ -3,7 +3,7 @@ using Windstream.Engine.Hosting;
 
 namespace Windstream.Actors.Journal;
 
-internal sealed class JournalHealthCheck(Database database, ILogger log) : DependencyProbe("The journal's health check", log)
+internal sealed class JournalHealthCheck(Database database, ILogger log) : DependencyProbe(StateTable.Name, log)
 {
-    protected override bool Answers() => database.HasJournal();
+    protected override string? FindFault() => database.FindFault();
 }

@@ -24,7 +24,10 @@ internal sealed class ClusterWorkerNodes(Cluster cluster, ActorPath localPool) :
     public IReadOnlyDictionary<WorkerNode, bool> List()
     {
         var state = cluster.State;
-        return state.Members.Where(member => member.HasRole(ClusterRoles.Workers)).ToDictionary(
+
+        // Of this node's roles, only that of keeping windows may be lacking. Another one stands for its configuration.
+        var roles = cluster.SelfRoles.Remove(ClusterRoles.Windows);
+        return state.Members.Where(member => member.Roles.IsSupersetOf(roles)).ToDictionary(
             member => new WorkerNode(PoolOf(member), member.UniqueAddress.Uid, IsSelf(member)),
             member => member.Status == MemberStatus.Up && !state.Unreachable.Contains(member));
     }

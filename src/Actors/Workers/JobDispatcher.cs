@@ -38,6 +38,7 @@ internal sealed class JobDispatcher : ReceiveActor, IWithTimers
         Receive<FedDownstream>(fed => Confirm(fed.Done));
         Receive<ClusterEvent.IClusterDomainEvent>(_ => FollowMembership());
         Receive<Tick>(_ => Repeat());
+        Receive<CountJobs>(_ => Sender.Tell(_jobs.Count));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -94,7 +95,7 @@ internal sealed class JobDispatcher : ReceiveActor, IWithTimers
     private async Task FeedDownstreamAsync(JobDone done, IActorRef self)
     {
         await Task.Run(() => _work.Downstream.FeedAsync(done, _work.Stopping));
-        self.Tell(new FedDownstream(new() { Window = done.Window, Number = done.Number, Result = done.Result }));
+        self.Tell(new FedDownstream(new() { Window = done.Window, Number = done.Number, Origin = done.Origin, Result = done.Result }));
     }
 
     private void Confirm(JobDone done)
@@ -169,6 +170,7 @@ internal sealed class JobDispatcher : ReceiveActor, IWithTimers
             var mayStay = pending.Job.HasRevision ? isUsable.ContainsKey(pending.Node!) : isUsable.GetValueOrDefault(pending.Node!);
             if (!mayStay)
             {
+                pending.Job = new(pending.Job) { IsRepeated = true };
                 pending.Node = null;
             }
         }
@@ -206,7 +208,7 @@ internal sealed class JobDispatcher : ReceiveActor, IWithTimers
 
     private sealed class PendingJob(Job job)
     {
-        public Job Job => job;
+        public Job Job { get; set; } = job;
 
         /// <summary>The entity that waits for the answer.</summary>
         public IActorRef Window { get; set; } = ActorRefs.Nobody;

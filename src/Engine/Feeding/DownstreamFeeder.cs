@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Windstream.Engine.Accounting;
+using Windstream.Engine.Jobs;
 using Windstream.Messages;
 using Windstream.Messages.Entities;
 
@@ -25,7 +26,7 @@ public sealed class DownstreamFeeder(Feeder feeder, InputAccount account) : IDow
         var settling = new List<Task>();
         foreach (var (index, record) in done.Emitted.Index())
         {
-            var result = await FeedInTurnAsync(record, $"{done.Window}/{done.Number}/{index}", cancel);
+            var result = await FeedInTurnAsync(record, $"{done.Identity()}/{index}", done.Rebuilds, cancel);
             settling.Add(result.Settled);
             if (result.Refusal is not null)
             {
@@ -39,12 +40,12 @@ public sealed class DownstreamFeeder(Feeder feeder, InputAccount account) : IDow
 
     public void Dispose() => _turn.Dispose();
 
-    private async Task<FeedResult> FeedInTurnAsync(InputRecord record, string identity, CancellationToken cancel)
+    private async Task<FeedResult> FeedInTurnAsync(InputRecord record, string identity, bool rebuilds, CancellationToken cancel)
     {
         await _turn.WaitAsync(cancel);
         try
         {
-            return await feeder.FeedAsync(record, identity, cancel);
+            return await feeder.FeedAsync(record, identity, rebuilds, cancel);
         }
         finally
         {

@@ -11,6 +11,11 @@ namespace Windstream.Engine.Feeding;
 /// <param name="Refusal">Why it was not taken, or null.</param>
 public sealed record FeedResult(Task Settled, bool IsRepeat, string? Refusal)
 {
+    /// <summary>A replay has passed it over, or has needed it only for the margin of a window.</summary>
+    public bool IsOutsidePeriod { get; init; }
+
+    public static FeedResult Done { get; } = new(Task.CompletedTask, IsRepeat: false, Refusal: null);
+
     public static FeedResult Refused(string reason) => new(Task.CompletedTask, IsRepeat: false, reason);
 }
 
@@ -20,33 +25,36 @@ public sealed record FeedResult(Task Settled, bool IsRepeat, string? Refusal)
 /// </summary>
 public sealed class Feeder(IEntityClient entities, ChainCatalogue chains, RunPolicy run)
 {
-    private const string CloseIdentity = "close";
-
     // A model field serves the times on either side of it, as far as the next field.
     private static readonly TimeSpan ReferenceReach = TimeSpan.FromHours(12);
 
     private readonly AwakeWindows _awake = new(entities);
+    private readonly WindowCloser _closer = new(entities, chains);
 
     /// <summary>Ends when all the record's windows have journalled it.</summary>
     /// <param name="record">Has passed the <see cref="RecordValidator"/>.</param>
-    public Task<FeedResult> FeedAsync(InputRecord record, CancellationToken cancel) => FeedAsync(record, record.ComputeIdentity(), cancel);
+    public Task<FeedResult> FeedAsync(InputRecord record, CancellationToken cancel) =>
+        FeedAsync(record, record.ComputeIdentity(), rebuilds: false, cancel);
 
     /// <param name="identity">A window applies each identity once.</param>
-    public async Task<FeedResult> FeedAsync(InputRecord record, string identity, CancellationToken cancel)
+    /// <param name="rebuilds">Whether the record was applied before, in a journal that has been lost.</param>
+    public async Task<FeedResult> FeedAsync(InputRecord record, string identity, bool rebuilds, CancellationToken cancel)
     {
         var windowing = chains[record.Kind].Windowing;
         var settling = new List<Task>();
         var isRepeat = true;
+        var isOutsidePeriod = true;
         string? refusal = null;
         foreach (var key in windowing.WindowsOf(record).Where(IsInPeriod))
         {
-            var input = new WindowInput { Window = key.ToString(), Identity = identity, Record = record };
+            var input = new WindowInput { Window = key.ToString(), Identity = identity, Record = record, Rebuilds = rebuilds };
             var receipt = await entities.AskAsync<Receipt>(input, cancel);
             settling.Add(SettleAsync(input.Window, receipt, cancel));
 
             // A window that has the record only in its margin may be closed without any loss.
             if (key.Window.Overlaps(record.Start, record.End))
             {
+                isOutsidePeriod = false;
                 isRepeat &= receipt.Outcome == Receipt.Types.Outcome.Repeat;
                 refusal ??= RefusalIn(receipt, key.Window);
             }
@@ -57,7 +65,7 @@ public sealed class Feeder(IEntityClient entities, ChainCatalogue chains, RunPol
             }
         }
 
-        return new(Task.WhenAll(settling), isRepeat, refusal);
+        return new(Task.WhenAll(settling), isRepeat && !isOutsidePeriod, refusal) { IsOutsidePeriod = isOutsidePeriod };
     }
 
     /// <summary>Tells the open windows that follow reference data that some has come for this span.</summary>
@@ -80,45 +88,34 @@ public sealed class Feeder(IEntityClient entities, ChainCatalogue chains, RunPol
         }
     }
 
-    /// <summary>Tells the window that a tick names that it has gone quiet. A window that is not open hears nothing.</summary>
+    /// <summary>Tells the window that a tick names that it has gone quiet, or closes its stream. Only open windows hear of it.</summary>
     public async Task<FeedResult> FeedTickAsync(InputRecord tick, CancellationToken cancel)
     {
-        if (Ticks.WindowOf(tick) is not { } key)
+        if (Ticks.Read(tick) is not var (key, lastArrivalMicros))
         {
             return FeedResult.Refused("it is not a tick of a version that this program reads");
+        }
+
+        if (lastArrivalMicros is { } lastArrival)
+        {
+            if (!ClosesAtEnd(key.Kind))
+            {
+                await _closer.CloseStoppedAsync(key.StreamKey, lastArrival, cancel);
+            }
+
+            return FeedResult.Done;
         }
 
         var quiet = new WindowInput { Window = key.ToString(), Identity = tick.ComputeIdentity(), Quiet = true };
         var open = await ListWindowsAsync(cancel);
         if (!open.Windows.Contains(quiet.Window) || chains[key.Kind].QuietTime is null)
         {
-            return new(Task.CompletedTask, IsRepeat: false, Refusal: null);
+            return FeedResult.Done;
         }
 
         var receipt = await entities.AskAsync<Receipt>(quiet, cancel);
         _awake.Use(key);
         return new(SettleAsync(quiet.Window, receipt, cancel), receipt.Outcome == Receipt.Types.Outcome.Repeat, Refusal: null);
-    }
-
-    /// <summary>Ends the input. Upstream windows close first, since their last jobs may still emit records.</summary>
-    /// <param name="atOnce">How many windows may be in memory for it.</param>
-    /// <returns>The counts of all the windows that there have been.</returns>
-    public async Task<IReadOnlyDictionary<string, long>> CloseAllAsync(int atOnce, CancellationToken cancel)
-    {
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = atOnce, CancellationToken = cancel };
-        var open = await ListWindowsAsync(cancel);
-        while (open.Windows.Count > 0)
-        {
-            var furthestUpstream = open.Windows.GroupBy(window => chains.DepthOf(WindowKey.Parse(window).Kind)).MinBy(group => group.Key)!;
-            await Parallel.ForEachAsync(furthestUpstream, parallel, async (window, token) =>
-            {
-                var receipt = await CloseAsync(window, token);
-                await ForgetWhenSettledAsync(window, receipt, token);
-            });
-            open = await ListWindowsAsync(cancel);
-        }
-
-        return open.Counts;
     }
 
     private static string? RefusalIn(Receipt receipt, TimeWindow window) => receipt.Outcome switch
@@ -130,6 +127,9 @@ public sealed class Feeder(IEntityClient entities, ChainCatalogue chains, RunPol
     };
 
     private bool IsInPeriod(WindowKey key) => run.IsNear(key.Window.Start, key.Window.End, chains[key.Kind].ReachBeyondPeriod);
+
+    // A replay's partitions advance at different speeds, so a window that several of them feed stays open until the end.
+    private bool ClosesAtEnd(string kind) => !run.DataCanBeLate || (chains.UpstreamOf(kind).Any() && !run.IsEndless);
 
     private Task<WindowList> ListWindowsAsync(CancellationToken cancel) => entities.AskAsync<WindowList>(new ListWindows(), cancel);
 
@@ -144,29 +144,17 @@ public sealed class Feeder(IEntityClient entities, ChainCatalogue chains, RunPol
             opening.MarginAfterMinutes = (int)Math.Ceiling(windowing.MarginAfter.TotalMinutes);
         }
 
-        // A replay's partitions advance at different speeds, so a window that several of them feed stays open until the end.
-        var closesAtEnd = !run.DataCanBeLate || (opening.UpstreamKinds.Count > 0 && !run.IsEndless);
-        opening.WindowsKeptOpen = closesAtEnd ? 0 : windowing.WindowsKeptOpen;
+        opening.WindowsKeptOpen = ClosesAtEnd(key.Kind) ? 0 : windowing.WindowsKeptOpen;
         var overtaken = await entities.AskAsync<WindowList>(opening, cancel);
         var closing = new List<Task>();
         foreach (var window in overtaken.Windows)
         {
-            var receipt = await CloseAsync(window, cancel);
-            closing.Add(ForgetWhenSettledAsync(window, receipt, cancel));
+            closing.Add(await _closer.BeginClosingAsync(window, cancel));
         }
 
         return closing;
     }
 
-    private Task<Receipt> CloseAsync(string window, CancellationToken cancel) =>
-        entities.AskAsync<Receipt>(new WindowInput { Window = window, Identity = CloseIdentity, Close = true }, cancel);
-
     private Task<Settled> SettleAsync(string window, Receipt receipt, CancellationToken cancel) =>
         entities.AskAsync<Settled>(new AwaitSettled { Window = window, Inputs = receipt.Inputs }, cancel);
-
-    private async Task ForgetWhenSettledAsync(string window, Receipt receipt, CancellationToken cancel)
-    {
-        var settled = await SettleAsync(window, receipt, cancel);
-        await entities.AskAsync<WindowList>(new ForgetWindow { Window = window, Counts = { settled.Counts } }, cancel);
-    }
 }

@@ -17,7 +17,8 @@ public sealed class ClusterCapacity
 public interface IIntake
 {
     /// <summary>Ends when the record's windows have journalled it, or it has been refused.</summary>
-    Task<FeedResult> TakeAsync(InputRecord record, CancellationToken cancel);
+    /// <param name="rebuilds">Whether it was taken before, into a journal that has been lost.</param>
+    Task<FeedResult> TakeAsync(InputRecord record, bool rebuilds, CancellationToken cancel);
 }
 
 /// <summary>Takes a record only while few enough are waiting for their products, which is how a slow sink slows the source.</summary>
@@ -28,7 +29,7 @@ public sealed class Intake(
 {
     private readonly Queue<Task> _inFlight = new();
 
-    public async Task<FeedResult> TakeAsync(InputRecord record, CancellationToken cancel)
+    public async Task<FeedResult> TakeAsync(InputRecord record, bool rebuilds, CancellationToken cancel)
     {
         if (record.Kind == Ticks.Kind)
         {
@@ -45,11 +46,18 @@ public sealed class Intake(
             await _inFlight.Dequeue();
         }
 
-        var result = await feeder.FeedAsync(record, cancel);
+        var result = await feeder.FeedAsync(record, record.ComputeIdentity(), rebuilds, cancel);
         _inFlight.Enqueue(result.Settled);
         quiet.Note(record, result.Settled);
-        account.Count(result.IsRepeat ? "repeated_records" : "records");
+        account.Count(CountOf(result));
         Metrics.RecordTaken(record);
         return result;
     }
+
+    private static string CountOf(FeedResult result) => result switch
+    {
+        { IsOutsidePeriod: true } => "records_outside_period",
+        { IsRepeat: true } => "repeated_records",
+        _ => "records",
+    };
 }

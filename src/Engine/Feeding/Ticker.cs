@@ -5,7 +5,7 @@ using Windstream.Messages.Entities;
 
 namespace Windstream.Engine.Feeding;
 
-/// <summary>Writes a tick for each window that has gone quiet. This is the only way in which the clock reaches a window.</summary>
+/// <summary>Writes a tick for each window that has gone quiet. Ticks are the only way in which the clock reaches a window.</summary>
 public sealed class Ticker(QuietWindows windows, IEntityClient entities, ITickLog ticks) : IServiceStage
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);

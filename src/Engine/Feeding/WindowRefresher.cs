@@ -17,7 +17,7 @@ public sealed class WindowRefresher(Feeder feeder) : IServiceStage
     /// <param name="horizon">The position after it in the reference topic, or null for a file that only this node sees.</param>
     public void Announce(InputRecord record, long? horizon)
     {
-        var added = new NewData(record.Start, record.End, horizon ?? 0, IsLocal: horizon is null);
+        var added = new NewData(record.Start, record.End, horizon ?? 0, record.ArrivalMicros, IsLocal: horizon is null);
         lock (_lock)
         {
             _pending = _pending?.Merge(added) ?? added;
@@ -33,7 +33,8 @@ public sealed class WindowRefresher(Feeder feeder) : IServiceStage
             await Task.Delay(BurstLength, cancel);
             if (TakePending() is { } data)
             {
-                var identity = data.IsLocal ? $"references-{Guid.NewGuid():N}" : $"references-{data.Horizon}";
+                // The time tells apart the same offsets in a topic that was made anew.
+                var identity = data.IsLocal ? $"references-{Guid.NewGuid():N}" : $"references-{data.Horizon}-{data.ArrivalMicros}";
                 await feeder.RefreshAsync(identity, data.Start, data.End, data.Horizon, cancel);
             }
         }
@@ -49,12 +50,13 @@ public sealed class WindowRefresher(Feeder feeder) : IServiceStage
         }
     }
 
-    private sealed record NewData(DateTime Start, DateTime End, long Horizon, bool IsLocal)
+    private sealed record NewData(DateTime Start, DateTime End, long Horizon, long ArrivalMicros, bool IsLocal)
     {
         public NewData Merge(NewData other) => new(
             other.Start < Start ? other.Start : Start,
             other.End > End ? other.End : End,
             Math.Max(Horizon, other.Horizon),
+            other.ArrivalMicros,
             IsLocal || other.IsLocal);
     }
 }

@@ -12,6 +12,7 @@ public abstract class PeriodicService(string what, TimeSpan interval, ILogger lo
     private static readonly TimeSpan LongestPauseAfterFailure = TimeSpan.FromMinutes(1);
 
     private readonly OutageLog _outages = new(log);
+    private readonly LastingFault _fault = new(what);
     private readonly Channel<bool> _requests = Channel.CreateBounded<bool>(1);
 
     /// <summary>The pause after work that succeeded.</summary>
@@ -19,6 +20,13 @@ public abstract class PeriodicService(string what, TimeSpan interval, ILogger lo
 
     /// <summary>Starts the next round now instead of after the interval. After a failure the pause is always kept.</summary>
     public void RunSoon() => _requests.Writer.TryWrite(true);
+
+    public override void Dispose()
+    {
+        _fault.Dispose();
+        base.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     /// <summary>May block.</summary>
     protected abstract void Work(CancellationToken cancel);
@@ -45,6 +53,7 @@ public abstract class PeriodicService(string what, TimeSpan interval, ILogger lo
         {
             Work(cancel);
             _outages.Worked(what);
+            _fault.Report(null);
             return true;
         }
         catch (Exception error)
@@ -52,6 +61,7 @@ public abstract class PeriodicService(string what, TimeSpan interval, ILogger lo
             if (!cancel.IsCancellationRequested)
             {
                 _outages.Failed(what, error);
+                _fault.Report(error.Message);
             }
 
             return false;

@@ -31,6 +31,14 @@ public sealed record PipelineSettings
     [Range(3, 400)]
     public int WindWindowsKeptOpen { get; init; } = 6;
 
+    [Description("A service closes the open windows of a stream that has sent nothing for this long. 0 leaves them open.")]
+    [Range(typeof(TimeSpan), "00:00:00", "3650.00:00:00")]
+    public TimeSpan CloseIdleAfter { get; init; } = TimeSpan.FromDays(3);
+
+    [Description("Work that waits for this long without progress shows in the log, the status and the metrics.")]
+    [Range(typeof(TimeSpan), "00:00:01", "1.00:00:00")]
+    public TimeSpan StallAfter { get; init; } = TimeSpan.FromMinutes(2);
+
     [Description("Memory for decoded forecast fields and other reference data, in MB.")]
     [Range(1, 1_000_000)]
     public int ReferenceCacheMegabytes { get; init; } = 160;

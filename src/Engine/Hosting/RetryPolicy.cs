@@ -5,14 +5,11 @@ using Windstream.Engine.Observability;
 
 namespace Windstream.Engine.Hosting;
 
-/// <summary>The other side works, but will never accept this. It is not tried again.</summary>
-public sealed class PermanentFailureException(string message, Exception cause) : Exception(message, cause);
-
 /// <summary>
 /// Repeats a call to something outside the process until it works, and logs the outage. Where the run does not wait for outages,
-/// the first failure is fatal.
+/// the first one is fatal. A defect is tried <see cref="FailureKinds.MaxAttempts"/> times, and then thrown to the caller.
 /// </summary>
-public sealed class RetryPolicy(RunPolicy run, FatalErrors fatalErrors, ILogger log)
+public sealed class RetryPolicy(RunPolicy run, FailureKinds failures, FatalErrors fatalErrors, ILogger log)
 {
     private readonly OutageLog _outages = new(log);
 
@@ -30,11 +27,9 @@ public sealed class RetryPolicy(RunPolicy run, FatalErrors fatalErrors, ILogger 
     public T Execute<T>(string what, Func<T> action, CancellationToken cancel)
     {
         cancel.ThrowIfCancellationRequested();
-        return run.RetriesOutages ? Repeat(what, action, cancel) : TryOnce(what, action);
+        using var wait = Waits.Begin(what, "it does not answer");
+        return run.RetriesOutages ? Repeat(what, action, wait, cancel) : TryOnce(what, action);
     }
-
-    private static bool IsTransient(Exception? error) =>
-        error is not (null or OperationCanceledException or ArgumentException or PermanentFailureException);
 
     private T TryOnce<T>(string what, Func<T> action)
     {
@@ -42,33 +37,47 @@ public sealed class RetryPolicy(RunPolicy run, FatalErrors fatalErrors, ILogger 
         {
             return action();
         }
-        catch (Exception error) when (IsTransient(error))
+        catch (Exception error) when (failures.IsPassing(error))
         {
             fatalErrors.Report(new IOException($"{what} is unavailable: {error.Message}", error));
             throw new OperationCanceledException();
         }
     }
 
-    private T Repeat<T>(string what, Func<T> action, CancellationToken cancel)
+    private T Repeat<T>(string what, Func<T> action, OngoingWait wait, CancellationToken cancel)
     {
-        var result = Backoff.Pipeline.Execute(_ => Attempt(what, action), cancel);
+        var defects = 0;
+        var result = Backoff.Pipeline.Execute(_ => Attempt(), cancel);
         _outages.Worked(what);
         return result;
+
+        T Attempt()
+        {
+            try
+            {
+                return action();
+            }
+            catch (Exception error) when (failures.IsPassing(error))
+            {
+                Metrics.Retries.Add(1);
+                wait.Cause = error.Message;
+                _outages.Failed(what, error);
+                throw new TryAgainException();
+            }
+            catch (Exception error) when (error is not (OperationCanceledException or PermanentFailureException))
+            {
+                defects++;
+                if (defects == FailureKinds.MaxAttempts)
+                {
+                    throw;
+                }
+
+                throw new TryAgainException();
+            }
+        }
     }
 
-    private T Attempt<T>(string what, Func<T> action)
-    {
-        try
-        {
-            return action();
-        }
-        catch (Exception error) when (IsTransient(error))
-        {
-            Metrics.Retries.Add(1);
-            _outages.Failed(what, error);
-            throw;
-        }
-    }
+    private sealed class TryAgainException : Exception;
 
     // A class of its own, so that a run which never retries does not load Polly.
     private static class Backoff
@@ -76,7 +85,7 @@ public sealed class RetryPolicy(RunPolicy run, FatalErrors fatalErrors, ILogger 
         public static readonly ResiliencePipeline Pipeline = new ResiliencePipelineBuilder()
             .AddRetry(new RetryStrategyOptions
             {
-                ShouldHandle = attempt => ValueTask.FromResult(IsTransient(attempt.Outcome.Exception)),
+                ShouldHandle = attempt => ValueTask.FromResult(attempt.Outcome.Exception is TryAgainException),
                 MaxRetryAttempts = int.MaxValue,
                 BackoffType = DelayBackoffType.Exponential,
                 Delay = TimeSpan.FromMilliseconds(125),

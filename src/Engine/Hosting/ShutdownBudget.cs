@@ -10,6 +10,9 @@ public static class ShutdownBudget
     /// <summary>For the sources to commit and leave their group. A broker that is down must not use up the grace period.</summary>
     public static TimeSpan Sources => TimeSpan.FromSeconds(10);
 
+    /// <summary>For the jobs that are under way to end. It runs beside that of the sources.</summary>
+    public static TimeSpan Jobs => TimeSpan.FromSeconds(8);
+
     /// <summary>For all of Akka's phases, which begin when the sources have stopped.</summary>
     public static TimeSpan Host => TimeSpan.FromSeconds(40);
 

@@ -4,10 +4,19 @@ using Windstream.Engine.Observability;
 
 namespace Windstream.Engine.Hosting;
 
+/// <param name="Reason">How it differs.</param>
+public sealed record StandbyNode(string Address, string Reason, bool IsSelf);
+
 /// <summary>Whether all stages have started: the node has joined its cluster, and read the reference data that was there.</summary>
 public sealed class StartupStatus
 {
     public bool IsComplete { get; set; }
+
+    /// <summary>The nodes that get no work, because they would make other products than those that have it.</summary>
+    public IReadOnlyList<StandbyNode> Standby { get; set; } = [];
+
+    /// <summary>Such a node still serves the API and the map. It counts as ready, or a rolling update would never go on.</summary>
+    public bool IsStandingBy => Standby.Any(node => node.IsSelf);
 }
 
 /// <summary>

@@ -13,10 +13,10 @@ using Windstream.Messages.Entities;
 
 namespace Windstream.Engine.Jobs;
 
-/// <summary>Runs a job through its chain and publishes the products. A job that can never succeed goes to the rejects.</summary>
+/// <summary>Runs a job through its chain and publishes the products. A job that fails at every attempt goes to the rejects.</summary>
 public sealed class JobRunner(
     RunPolicy run, IOptions<PipelineSettings> settings, ChainCatalogue chains, RecordValidator validator, ReferenceStore references,
-    ProductPublisher publisher, Spool spool, InputAccount account, ILogger log)
+    ProductPublisher publisher, Spool spool, JobAttempts attempts, InputAccount account, ILogger log)
     : IJobRunner
 {
     /// <summary>Half of the largest message between nodes.</summary>
@@ -28,16 +28,15 @@ public sealed class JobRunner(
         {
             return Produce(job, stopping);
         }
-        catch (Exception error) when (IsFaultOfJob(error))
+        catch (Exception error) when (!JobAttempts.IsFaultOfNode(error))
         {
             log.JobFailed(error, job.Number, job.Window);
             account.Reject(new($"{job.Window} job {job.Number}", [error.Message]) { Content = job.ToByteArray() }, stopping);
-            return new() { Window = job.Window, Number = job.Number };
+            Metrics.JobsSetAside.Add(1);
+            attempts.Forget(job, stopping);
+            return job.Answer();
         }
     }
-
-    private static bool IsFaultOfJob(Exception error) =>
-        error is not (OperationCanceledException or DllNotFoundException or OutOfMemoryException or IOException);
 
     private static DateTime? TimeOrNull(long micros) => micros == 0 ? null : Micros.ToTime(micros);
 
@@ -60,14 +59,10 @@ public sealed class JobRunner(
     {
         var window = WindowKey.Parse(job.Window);
         var chain = chains[window.Kind];
-        var context = new JobContext(window, WaitForReferences(chain, job, stopping))
-        {
-            ReadSpooled = name => spool.Read(window, name, stopping),
-        };
-
+        var horizon = WaitForReferences(chain, job, stopping);
         var started = Stopwatch.GetTimestamp();
         using var span = Telemetry.StartSpan("work", job.TraceParent)?.SetTag("window", job.Window);
-        var output = chain.Run(job, context);
+        var output = attempts.Run(job, () => chain.Run(job, NewContext(window, horizon, stopping)), stopping);
         var emitted = output.Records.Select(record => WithStampsOf(job, record)).ToList();
         CheckEmitted(chain, emitted);
         Telemetry.RecordStage("work", started);
@@ -86,17 +81,23 @@ public sealed class JobRunner(
             account.Warn(warning);
         }
 
-        var result = new JobResult { Payload = output.Result?.ToByteString() ?? ByteString.Empty };
-        result.Counts.Add(output.Counts.ToDictionary());
-        return new() { Window = job.Window, Number = job.Number, Result = result, Emitted = { emitted } };
+        var done = job.Answer();
+        done.Result = new() { Payload = output.Result?.ToByteString() ?? ByteString.Empty, Counts = { output.Counts.ToDictionary() } };
+        done.Emitted.AddRange(emitted);
+        done.Rebuilds = job.Rebuild == Rebuild.UnderWay;
+        return done;
     }
 
-    private IReferences WaitForReferences(IChain chain, Job job, CancellationToken stopping)
+    private JobContext NewContext(WindowKey window, long? horizon, CancellationToken stopping) =>
+        new(window, references.Before(horizon, stopping)) { ReadSpooled = name => spool.Read(window, name, stopping) };
+
+    /// <returns>The position before which the job may use reference data, or null for all of it.</returns>
+    private long? WaitForReferences(IChain chain, Job job, CancellationToken stopping)
     {
         long? horizon = job.HasReferenceHorizon ? job.ReferenceHorizon : null;
         references.WaitFor(horizon ?? 0, stopping);
         var seesLaterData = chain.FollowsReferences || settings.Value.Hindsight;
-        return references.Before(seesLaterData ? null : horizon, stopping);
+        return seesLaterData ? null : horizon;
     }
 
     private void CheckEmitted(IChain chain, List<InputRecord> records)
@@ -123,7 +124,7 @@ public sealed class JobRunner(
         var reception = new Reception(job.Station, TimeOrNull(job.ObservedMicros), TimeOrNull(job.ArrivalMicros));
         foreach (var product in output.Products.Where(product => run.Covers(product.Start, product.End)))
         {
-            publisher.Publish(product, reception, stopping);
+            publisher.Publish(product, reception, stopping, job.Rebuild);
         }
 
         foreach (var withdrawal in output.Withdrawals)

@@ -4,6 +4,7 @@ using Windstream.Engine.Accounting;
 using Windstream.Engine.Hosting;
 using Windstream.Engine.Observability;
 using Windstream.Engine.Products;
+using Windstream.Messages;
 
 namespace Windstream.Engine.Jobs;
 
@@ -20,9 +21,9 @@ public sealed class ProductPublisher(
 
     private readonly IReadOnlyList<Region> _regions = regions.Value.ToRegions();
 
-    public void Publish(Product product, Reception reception, CancellationToken cancel)
+    public void Publish(Product product, Reception reception, CancellationToken cancel, Rebuild rebuild = Rebuild.None)
     {
-        if (Write(product, cancel) is not { } stored)
+        if (Write(product, rebuild, cancel) is not { } stored)
         {
             return;
         }
@@ -30,7 +31,7 @@ public sealed class ProductPublisher(
         var written = DateTime.UtcNow;
 
         // The entry in the timeliness log tells other nodes of the product and of its cuts, so these are written first.
-        var cuts = WriteCuts(product, cancel);
+        var cuts = WriteCuts(product, rebuild, cancel);
         var entry = new TimelinessEntry(
             product.Identity, product.Family, product.Satellite, reception.Station, Observed: reception.Observed ?? product.End,
             Arrived: reception.Arrived ?? written, written, stored.InformationPath);
@@ -98,16 +99,16 @@ public sealed class ProductPublisher(
 
     private static string NameOf(IProductSink sink) => $"The sink {sink.GetType().Name}";
 
-    private WriteResult? Write(Product product, CancellationToken cancel) =>
-        retries.Execute(StoreName, () => writer.Write(product), cancel);
+    private WriteResult? Write(Product product, Rebuild rebuild, CancellationToken cancel) =>
+        retries.Execute(StoreName, () => writer.Write(product, rebuild), cancel);
 
-    private List<(Product, WriteResult)> WriteCuts(Product whole, CancellationToken cancel)
+    private List<(Product, WriteResult)> WriteCuts(Product whole, Rebuild rebuild, CancellationToken cancel)
     {
         var cuts = new List<(Product, WriteResult)>();
         foreach (var region in _regions)
         {
             var cut = region.Cut(whole);
-            if (cut is not null && Write(cut, cancel) is { } stored)
+            if (cut is not null && Write(cut, rebuild, cancel) is { } stored)
             {
                 cuts.Add((cut, stored));
             }

@@ -53,4 +53,13 @@ public static partial class Log
 
     [LoggerMessage(14, LogLevel.Information, "{Address} is a member of the cluster.")]
     public static partial void Joined(this ILogger log, object address);
+
+    [LoggerMessage(16, LogLevel.Error, "Stalled: {What} has made no progress for {Seconds} s: {Cause}")]
+    public static partial void Stalled(this ILogger log, string what, long seconds, string cause);
+
+    [LoggerMessage(17, LogLevel.Information, "No longer stalled: {What}")]
+    public static partial void StallEnded(this ILogger log, string what);
+
+    [LoggerMessage(18, LogLevel.Error, "{Problem}")]
+    public static partial void Failed(this ILogger log, string problem);
 }

@@ -29,10 +29,13 @@ public static class Metrics
 
     public static Counter<long> RecordsLost { get; } =
         Telemetry.Meter.CreateCounter<long>(
-            "windstream.records_lost", description: "Offsets that retention deleted before they were read.");
+            "windstream.records_lost", description: "Records or files that were deleted while they were still needed.");
 
     public static Counter<long> Retries { get; } =
         Telemetry.Meter.CreateCounter<long>("windstream.retries", description: "Failed attempts to reach a sink or a store.");
+
+    public static Counter<long> JobsSetAside { get; } =
+        Telemetry.Meter.CreateCounter<long>("windstream.jobs_set_aside", description: "Jobs that failed at every attempt.");
 
     /// <summary>A counter must exist at zero for its first step to show as an increase.</summary>
     public static void StartAtZero()
@@ -40,6 +43,8 @@ public static class Metrics
         Rejects.Add(0);
         RecordsLost.Add(0);
         Retries.Add(0);
+        JobsSetAside.Add(0);
+        Disruption.StartAtZero();
     }
 
     public static void RecordTaken(InputRecord record)

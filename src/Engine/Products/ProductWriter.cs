@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Windstream.Engine.Hosting;
+using Windstream.Messages;
 
 namespace Windstream.Engine.Products;
 
@@ -11,7 +12,8 @@ public sealed record WriteResult(string InformationPath, string? Notice = null);
 public sealed class ProductWriter(IProductStore store, RunPolicy run)
 {
     /// <returns>Null when a later revision is there already.</returns>
-    public WriteResult? Write(Product product) => product.Revision is null ? WriteOnce(product) : WriteRevision(product);
+    public WriteResult? Write(Product product, Rebuild rebuild = Rebuild.None) =>
+        product.Revision is null ? WriteOnce(product) : WriteRevision(product, rebuild);
 
     /// <summary>Marks a provisional product as final. Its other files stay as they are.</summary>
     public void Finalise(string informationPath)
@@ -56,6 +58,19 @@ public sealed class ProductWriter(IProductStore store, RunPolicy run)
         new(product.InformationPath, InformationFile.Encode(information), product.Files);
 
     private static bool AreSame(JsonNode a, JsonNode b) => InformationFile.Encode(a).AsSpan().SequenceEqual(InformationFile.Encode(b));
+
+    /// <param name="present">The revision in the store; null for a final product.</param>
+    private static bool MustStay(long? present, Product product, Rebuild rebuild)
+    {
+        // Retention may have taken a part of what a rebuilt window once had.
+        if (present is null)
+        {
+            return !product.Final || rebuild != Rebuild.None;
+        }
+
+        // A rebuilt window counts its revisions anew. Once it has new data, it is ahead whatever the numbers say.
+        return !product.Final && present > product.Revision && rebuild != Rebuild.Done;
+    }
 
     private static string Fingerprint(JsonNode information) => InformationFile.Sha256(InformationFile.Encode(information))[..8];
 
@@ -129,7 +144,7 @@ public sealed class ProductWriter(IProductStore store, RunPolicy run)
     private JsonObject? ReadInformation(Product product) => InformationFile.Decode(store.ReadAllBytes(product.InformationPath));
 
     // After a hand-over, two nodes may have different revisions of one window under way.
-    private WriteResult? WriteRevision(Product product)
+    private WriteResult? WriteRevision(Product product, Rebuild rebuild)
     {
         var information = InformationFile.Of(product);
         string? notice = null;
@@ -146,12 +161,12 @@ public sealed class ProductWriter(IProductStore store, RunPolicy run)
 
             // A final product states no revision, and is later than all that do.
             var presentRevision = (long?)present["revision"];
-            if (run.IsDurable && !product.Final && (presentRevision ?? long.MaxValue) > product.Revision)
+            if (run.IsDurable && MustStay(presentRevision, product, rebuild))
             {
                 return false;
             }
 
-            var isOwnEarlierRevision = run.IsDurable && presentRevision is not null;
+            var isOwnEarlierRevision = run.IsDurable && presentRevision <= product.Revision;
             notice = isOwnEarlierRevision ? null : KeepSuperseded(product, present);
             return true;
         }

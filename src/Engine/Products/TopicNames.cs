@@ -11,6 +11,8 @@ public sealed record TopicNames(string Prefix, string? Replay = null)
 
     public string References => $"{Prefix}.references";
 
+    public string Masks => $"{Prefix}.masks";
+
     public string DeadLetters => Output("dead-letters");
 
     public string Output(string family) => Replay is null ? $"{Prefix}.{family}" : $"{Prefix}.replay.{Replay}.{family}";

@@ -4,6 +4,7 @@ using Google.Protobuf;
 using Microsoft.Extensions.Options;
 using Windstream.Engine.Accounting;
 using Windstream.Engine.Hosting;
+using Windstream.Engine.Observability;
 using Windstream.Messages;
 
 namespace Windstream.Engine.References;
@@ -13,11 +14,14 @@ namespace Windstream.Engine.References;
 /// Its place in the reference log, which is the topic or the order of the input files. -1 for a file of <c>--model</c>.
 /// </param>
 /// <param name="Origin">The file or topic, so that all its records can be withdrawn.</param>
-/// <param name="Fetch">Gets the payload from there again. It throws when that is damaged or gone.</param>
+/// <param name="Fetch">
+/// Gets the payload from there again. It throws a <see cref="PermanentFailureException"/> when that is damaged or gone for
+/// good. Any other failure leaves the record in the store.
+/// </param>
 public sealed record StoredReference(ReferenceEntry Entry, long Position, string Origin, Func<CancellationToken, ByteString> Fetch);
 
 /// <summary>This node's index of the reference data. Payloads stay where they came from, behind a bounded cache.</summary>
-public sealed class ReferenceStore(IOptions<PipelineSettings> settings, InputAccount account)
+public sealed class ReferenceStore(IOptions<PipelineSettings> settings, InputAccount account, RetryPolicy retries)
 {
     private readonly ReferenceCache _cache = new((long)settings.Value.ReferenceCacheMegabytes << 20);
     private readonly object _progress = new();
@@ -64,6 +68,7 @@ public sealed class ReferenceStore(IOptions<PipelineSettings> settings, InputAcc
     public void WaitFor(long horizon, CancellationToken cancel)
     {
         var since = Stopwatch.GetTimestamp();
+        using var wait = Waits.Begin("The references topic", $"a job needs it up to offset {horizon}, and it has been read to {_reached}");
         lock (_progress)
         {
             while (_reached < horizon && _caughtUpAt < since)
@@ -78,15 +83,31 @@ public sealed class ReferenceStore(IOptions<PipelineSettings> settings, InputAcc
     /// <summary>What one job sees: the records that are there now and lie before the horizon.</summary>
     public IReferences Before(long? horizon, CancellationToken cancel) => new View(this, _references, horizon ?? long.MaxValue, cancel);
 
+    // The same bytes would fail in the same way again.
+    private static T Parse<T>(ByteString payload, Func<ByteString, T> parse)
+    {
+        try
+        {
+            return parse(payload);
+        }
+        catch (Exception error) when (error is not (OperationCanceledException or DllNotFoundException or OutOfMemoryException))
+        {
+            throw new PermanentFailureException(error.Message, error);
+        }
+    }
+
+    private ByteString Fetch(StoredReference reference, CancellationToken cancel) =>
+        retries.Execute($"The reference data in {reference.Entry.Source}", () => reference.Fetch(cancel), cancel);
+
     private T? Load<T>(StoredReference reference, Func<ByteString, T> parse, Func<T, long> sizeInBytes, CancellationToken cancel)
         where T : class
     {
         var key = reference.Entry.Key;
         try
         {
-            return _cache.GetOrAdd(key, () => parse(_cache.Peek<ByteString>(key) ?? reference.Fetch(cancel)), sizeInBytes);
+            return _cache.GetOrAdd(key, () => Parse(_cache.Peek<ByteString>(key) ?? Fetch(reference, cancel), parse), sizeInBytes);
         }
-        catch (Exception error) when (error is not (OperationCanceledException or DllNotFoundException or OutOfMemoryException))
+        catch (PermanentFailureException error)
         {
             // Several jobs may meet the same damage. Only the one that removes the record reports it.
             var wasRemoved = ImmutableInterlocked.Update(ref _references, references => references.Remove(reference));

@@ -6,11 +6,14 @@ namespace Windstream.Engine.Windows;
 
 /// <summary>What one journal entry brought about.</summary>
 /// <param name="Failure">The chain's state threw this. It would throw again on recovery, so it is reported and passed over.</param>
-public sealed record LedgerChange(IReadOnlyList<Job> Jobs, IReadOnlyDictionary<string, long> Counts, Exception? Failure = null);
+public sealed record LedgerChange(IReadOnlyList<Job> Jobs, IReadOnlyDictionary<string, long> Counts, Exception? Failure = null)
+{
+    public static LedgerChange None { get; } = new([], new Dictionary<string, long>());
+}
 
 /// <summary>
 /// The bookkeeping that all windows share: which inputs were applied, and which work the sinks have yet to confirm.
-/// It is pure, so the same journal always gives the same jobs.
+/// It is pure, so the same journal always gives the same jobs. Another release may make other jobs of it, and those are done anew.
 /// </summary>
 public sealed class WindowLedger
 {
@@ -58,7 +61,12 @@ public sealed class WindowLedger
         }
     }
 
+    /// <summary>Zero where it is not known.</summary>
+    public long LastArrivalMicros => _ledger.LastArrivalMicros;
+
     public bool HasSeen(string identity) => _identities.Contains(identity);
+
+    public bool Awaits(JobDone done) => FindJob(done) is not null;
 
     /// <param name="published">Whether the revisable products must reflect those inputs too.</param>
     public bool HasSettled(long inputs, bool published)
@@ -72,11 +80,13 @@ public sealed class WindowLedger
     {
         _identities.Add(input.Identity);
         _ledger.Identities.Add(input.Identity);
+        _ledger.Steps++;
         var cause = ++_ledger.Inputs;
         switch (input.ChangeCase)
         {
             case WindowInput.ChangeOneofCase.Record:
                 Stamp(input.Record);
+                FollowRebuild(input);
                 return ChangeState(cause, _ledger.Stamps, state => state.Accept(input.Record, input.Identity));
             case WindowInput.ChangeOneofCase.Refresh:
                 _ledger.Stamps = new() { ReferenceHorizon = Math.Max(input.Refresh, _ledger.Stamps.ReferenceHorizon) };
@@ -93,7 +103,12 @@ public sealed class WindowLedger
 
     public LedgerChange Apply(JobDone done)
     {
-        var job = _ledger.Outstanding.First(job => job.Number == done.Number);
+        _ledger.Steps++;
+        if (FindJob(done) is not { } job)
+        {
+            return LedgerChange.None;
+        }
+
         _ledger.Outstanding.Remove(job);
         if (done.Result is null)
         {
@@ -112,6 +127,12 @@ public sealed class WindowLedger
 
     public LedgerChange StartPublication()
     {
+        _ledger.Steps++;
+        if (!HasUnpublishedChanges)
+        {
+            return LedgerChange.None;
+        }
+
         var cause = _ledger.UnpublishedSince;
         _ledger.UnpublishedSince = 0;
         var change = ChangeState(cause, _ledger.Stamps, state => new() { Jobs = [state.Publish(IsClosed)] });
@@ -153,8 +174,25 @@ public sealed class WindowLedger
         return stamps;
     }
 
+    // A release that makes more or fewer jobs of one entry shifts all later numbers, so a number serves only where there is no origin.
+    private Job? FindJob(JobDone done) =>
+        _ledger.Outstanding.FirstOrDefault(job => done.Origin is null ? job.Number == done.Number : done.Origin.Equals(job.Origin));
+
+    private void FollowRebuild(WindowInput input)
+    {
+        if (input.Rebuilds)
+        {
+            _ledger.Rebuild = Rebuild.UnderWay;
+        }
+        else if (_ledger.Rebuild == Rebuild.UnderWay)
+        {
+            _ledger.Rebuild = Rebuild.Done;
+        }
+    }
+
     private void Stamp(InputRecord record)
     {
+        _ledger.LastArrivalMicros = Math.Max(_ledger.LastArrivalMicros, record.ArrivalMicros);
         var horizonBefore = _ledger.Stamps.ReferenceHorizon;
         _ledger.Stamps = StampsOf(record);
 
@@ -189,6 +227,10 @@ public sealed class WindowLedger
         }
 
         var jobs = effects.Jobs.Select(payload => NewJob(payload, cause, stamps)).ToList();
+        foreach (var (index, job) in jobs.Index())
+        {
+            job.Origin = new() { Step = _ledger.Steps, Index = index, Count = jobs.Count };
+        }
         _ledger.Outstanding.AddRange(jobs);
         _ledger.Counts.AddAll(effects.Counts);
         if (effects.Revised)
@@ -214,6 +256,7 @@ public sealed class WindowLedger
         job.Payload = payload.ToByteString();
         job.Cause = cause;
         job.Final = false;
+        job.Rebuild = _ledger.Rebuild;
         return job;
     }
 }

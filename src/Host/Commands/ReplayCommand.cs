@@ -6,6 +6,7 @@ using Microsoft.Extensions.Hosting;
 using Windstream.Actors;
 using Windstream.Actors.Clustering;
 using Windstream.Actors.Journal;
+using Windstream.Chains.Common.Products;
 using Windstream.Engine.Configuration;
 using Windstream.Engine.Decoding;
 using Windstream.Engine.Hosting;
@@ -13,7 +14,9 @@ using Windstream.Host.Observability;
 using Windstream.Host.Output;
 using Windstream.Host.Wiring;
 using Windstream.Sinks.Folder;
+using Windstream.Sources.Files;
 using Windstream.Sources.Replaying;
+using Windstream.Sources.Settings;
 
 namespace Windstream.Host.Commands;
 
@@ -67,6 +70,15 @@ internal sealed partial class ReplayCommand
         _ => null,
     };
 
+    private static ReplayRequest Describe(IServiceProvider app, RunPolicy run, ProductOptions products, List<Arrival> references)
+    {
+        var hindsight = app.GetSettings<PipelineSettings>().Hindsight;
+        var given = app.GetRequiredService<GivenSettings>();
+        return new(
+            ReplayRequest.FingerprintOf(run, products.Formats, hindsight, given, references, (int)products.Derived),
+            ReplayRequest.ContentsOf(references, ProductSettings.Of(app)));
+    }
+
     private async Task<int> ReplayAsync(ParseResult parsed)
     {
         var started = Stopwatch.GetTimestamp();
@@ -84,22 +96,20 @@ internal sealed partial class ReplayCommand
         var cluster = ClusterFor(app.GetSettings<ClusterSettings>(), app.GetSettings<ReplaySettings>());
         var store = ChooseStore(parsed.ReadOut(), run.Name, name);
         using var state = leads ? new StateFolder(Path.Combine(store.Location, "state")) : null;
+        var request = Describe(app, run, products, references);
         var node = new NodePlan
         {
             SystemName = "windstream-replay",
             Database = state is null ? null : Database.Sqlite(state.PathOf("replay.db")),
             Cluster = cluster,
+            Configuration = Configurations.Of(app, products, store, ("period", run.Period), ("files", request.AllContents)),
             KeepsWindows = leads,
         };
-
         var saved = ReplayProgress.Load(store);
-        var hindsight = app.GetSettings<PipelineSettings>().Hindsight;
-        var given = app.GetRequiredService<GivenSettings>();
-        var request = ReplayRequest.Fingerprint(run, products.Formats, hindsight, given, references, (int)products.Derived);
-        if (saved is not null && saved.Request != request)
+        if (saved is not null && request.FindDifferenceFrom(saved) is { } difference)
         {
-            throw new UsageException($"The replay '{name}' in {store.Location} began with another period, format, forecast or setting. "
-                + "Repeat those and --derive, or choose another --run.");
+            throw new UsageException(
+                $"The replay '{name}' in {store.Location} began with {difference}. Repeat those and --derive, or choose another --run.");
         }
 
         using var terminal = new Terminal();

@@ -39,15 +39,18 @@ internal sealed class RunCommand
 
     /// <returns>The counts of all windows.</returns>
     private static async Task<IReadOnlyDictionary<string, long>> ProcessAsync(
-        IServiceProvider services, FileBatch batch, Action<double> progress, CancellationToken cancel)
+        IServiceProvider services, FileBatch batch, IReadOnlyList<Arrival> inputs, Action<double> progress, CancellationToken cancel)
     {
         var joined = services.GetRequiredService<IClusterNode>().JoinAsync(cancel);
         var feeds = services.GetRequiredService<LocalFeeds>();
-        var observations = feeds.ForObservations(joined);
+        var finished = ActivatorUtilities.CreateInstance<FinishedWindows>(services, inputs);
+        var observations = feeds.ForRun(joined, finished);
         var references = feeds.ForReferences();
         await batch.FeedAsync(file => file.Role == InputRole.Any ? observations : references, progress, cancel);
         await joined;
-        return await services.GetRequiredService<Feeder>().CloseAllAsync(services.GetSettings<PipelineSettings>().WorkerCount, cancel);
+        await finished.FinishAsync();
+        var workers = services.GetSettings<PipelineSettings>().WorkerCount;
+        return await services.GetRequiredService<WindowCloser>().CloseAllAsync(workers, cancel);
     }
 
     private async Task<int> RunAsync(ParseResult parsed)
@@ -76,7 +79,7 @@ internal sealed class RunCommand
 
         IReadOnlyDictionary<string, long>? counts = null;
         await host.RunWhileAsync(cancel => terminal.WithProgressAsync(
-            "Processing", async progress => counts = await ProcessAsync(host.Services, batch, progress, cancel)));
+            "Processing", async progress => counts = await ProcessAsync(host.Services, batch, inputs, progress, cancel)));
         if (counts is null)
         {
             throw new IOException("Interrupted. The products so far are whole; run the command again for the rest.");

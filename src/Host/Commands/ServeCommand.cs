@@ -18,6 +18,7 @@ using Windstream.Sinks.Retention;
 using Windstream.Sinks.Wis;
 using Windstream.Sources;
 using Windstream.Sources.Inputs;
+using Windstream.Sources.Kafka;
 using Windstream.Web;
 using Windstream.Web.Catalogue;
 using Windstream.Web.Health;
@@ -61,6 +62,8 @@ internal sealed class ServeCommand
         }
     }
 
+    private static string IfGiven(bool isGiven) => isGiven ? "given" : "";
+
     private static void AddRetention(IServiceCollection services, RetentionSettings retention)
     {
         if (retention == new RetentionSettings())
@@ -102,10 +105,14 @@ internal sealed class ServeCommand
         OutputOwner.Take(store, RunPolicy.Service.Name);
         var hasLocalState = watch is not null || database is null;
         using var state = hasLocalState ? new StateFolder(Path.Combine(store.Location, "state")) : null;
+        var kafka = app.GetSettings<KafkaSettings>();
         var node = new NodePlan
         {
             Database = database ?? Database.Sqlite(state!.PathOf("journal.db")),
             Cluster = isClustered ? cluster : null,
+            Configuration = Configurations.Of(
+                app, products, store, ("--model", IfGiven(models.Length > 0)), ("--buoy", IfGiven(buoys.Length > 0)),
+                ("Kafka:Group", kafka.Group ?? kafka.Prefix), ("Wis:Broker", IfGiven(app.GetSettings<WisSettings>().Broker?.Length > 0))),
         };
 
         await using var host = Build(parsed, app, products, store, node, new(watch, state?.PathOf("files.db"), models, buoys, usesKafka));
@@ -132,10 +139,10 @@ internal sealed class ServeCommand
             .AddSingleton<ITimelinessLog>(new FolderTimelinessLog(store))
             .AddHostedService<NativeHeap>()
             .AddReadiness()
-            .AddNodeMonitoring(node.Database!);
+            .AddServiceNode(node);
         if (parsed.GetValue(_kafka) is { } brokers)
         {
-            services.AddTopics(app, brokers).AddKafkaMonitoring();
+            services.AddTopics(app, brokers).AddConsumerGroup();
         }
 
         builder.AddWeb(app.GetSettings<ApiSettings>());

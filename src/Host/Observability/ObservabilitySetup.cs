@@ -85,6 +85,7 @@ internal static class ObservabilitySetup
         var variables = ReadOtelVariables();
         variables[EndpointVariable] = endpoint;
         builder.Configuration.AddInMemoryCollection(variables);
+        builder.Services.AddHostedService<ExportFailures>();
         telemetry.WithTracing(traces => traces.AddSource(Telemetry.Name)).WithLogging().UseOtlpExporter();
     }
 

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Windstream.Actors;
+using Windstream.Actors.Admission;
 using Windstream.Engine.Decoding;
 using Windstream.Engine.Feeding;
 using Windstream.Engine.Hosting;
@@ -23,6 +24,8 @@ internal static class ServiceStages
     /// </summary>
     public static void AddStages(this IServiceCollection services, ServiceInput input)
     {
+        services.AddSingleton<IServiceStage, NodeAdmission>();
+
         // One loop for each role, since a folder may be given for both.
         foreach (var roots in WatchRoot.List(input.Models, input.Buoys, []).GroupBy(root => root.Role))
         {
@@ -50,10 +53,11 @@ internal static class ServiceStages
         }
         else
         {
-            services.AddSingleton<ITickLog, LocalTickLog>();
+            services.AddSingleton<ITickLog, LocalTickLog>().AddSingleton<WatchCheckpoint>();
         }
 
         services.AddSingleton<IServiceStage, Ticker>();
+        services.AddSingleton<IServiceStage, StoppedStreams>();
         services.AddSingleton<IServiceStage>(provider => provider.GetRequiredService<WindowRefresher>());
         services.AddHostedService<StageRunner>();
     }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using Windstream.Engine.Products;
 
@@ -12,6 +11,8 @@ internal sealed class FolderFiles(string root, bool durable)
     private const string Staging = ".staging";
 
     public string Root { get; } = Path.TrimEndingDirectorySeparator(Path.GetFullPath(root));
+
+    public FolderFlush Flusher { get; set; } = FolderFlush.Default;
 
     /// <exception cref="ArgumentException">The key leads out of the folder.</exception>
     public string PathOf(string key)
@@ -45,20 +46,18 @@ internal sealed class FolderFiles(string root, bool durable)
     /// <summary>A lock file for one key. It lies among the staged files, so that it is removed like them after a crash.</summary>
     public string LockPathOf(string key) => PathOf($"{Staging}/{InformationFile.Sha256(Encoding.UTF8.GetBytes(key))}.lock");
 
-    /// <summary>Puts the renames in the key's folder on the disk too. Some file systems cannot, and have no need to.</summary>
+    /// <summary>Puts the renames in the key's folder on the disk too, and the folders above it, which may be new.</summary>
+    /// <exception cref="IOException">The disk has not taken them.</exception>
     public void FlushFolderOf(string key)
     {
-        const int ReadOnly = 0;
         if (!durable)
         {
             return;
         }
 
-        var descriptor = open(NativePath(Path.GetDirectoryName(PathOf(key))!), ReadOnly);
-        if (descriptor >= 0)
+        for (var folder = Path.GetDirectoryName(PathOf(key)); folder?.Length >= Root.Length; folder = Path.GetDirectoryName(folder))
         {
-            _ = fsync(descriptor);
-            _ = close(descriptor);
+            Flusher.Flush(folder);
         }
     }
 
@@ -72,15 +71,4 @@ internal sealed class FolderFiles(string root, bool durable)
             file.Delete();
         }
     }
-
-    private static byte[] NativePath(string path) => Encoding.UTF8.GetBytes(path + '\0');
-
-    [DllImport("libc")]
-    private static extern int open(byte[] path, int flags);
-
-    [DllImport("libc")]
-    private static extern int fsync(int descriptor);
-
-    [DllImport("libc")]
-    private static extern int close(int descriptor);
 }

@@ -17,11 +17,18 @@ public sealed class FolderStore(string root, bool durable) : IProductStore
 
     public string Location => _files.Root;
 
+    internal FolderFlush Flusher
+    {
+        init => _files.Flusher = value;
+    }
+
     public bool PutIfAbsent(ObjectWithFiles item)
     {
         var path = _files.PathOf(item.Key);
         if (File.Exists(path))
         {
+            // This may be a second attempt, after one whose flush has failed.
+            _files.FlushFolderOf(item.Key);
             return false;
         }
 

@@ -6,7 +6,7 @@ namespace Windstream.Sources.Files;
 
 /// <summary>Feeds this process's pipeline. The reference log is the order of the files.</summary>
 /// <param name="intake">Ready when the actors are, so that decoding need not wait for them. Null to refuse observations.</param>
-internal sealed class LocalTarget(Task<IIntake>? intake, ReferenceLoader loader, ReferenceFiles files) : IRecordTarget
+internal sealed class LocalTarget(Task<IIntake>? intake, ReferenceLoader loader, ReferenceFiles files, FileRebuild rebuild) : IRecordTarget
 {
     public DecodeRequest.Types.Depth Depth => DecodeRequest.Types.Depth.IndexReferences;
 
@@ -20,7 +20,7 @@ internal sealed class LocalTarget(Task<IIntake>? intake, ReferenceLoader loader,
         }
 
         var ready = await intake;
-        return await ready.TakeAsync(record, cancel);
+        return await ready.TakeAsync(record, rebuild.IsUnderWay, cancel);
     }
 
     public Task SendReferenceAsync(InputRecord record, Arrival file, int index, CancellationToken cancel)

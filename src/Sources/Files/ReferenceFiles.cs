@@ -1,7 +1,6 @@
 using Google.Protobuf;
 using Windstream.Engine.Hosting;
 using Windstream.Engine.References;
-using Windstream.Formats;
 using Windstream.Messages;
 using Windstream.Messages.Decoding;
 using Windstream.Sources.Isolation;
@@ -9,7 +8,7 @@ using Windstream.Sources.Isolation;
 namespace Windstream.Sources.Files;
 
 /// <summary>Decodes a field of an indexed file when a job needs it.</summary>
-public sealed class ReferenceFiles(DecoderOptions options, RetryPolicy retries) : IDisposable
+public sealed class ReferenceFiles(DecoderOptions options, RunPolicy run) : IDisposable
 {
     // It has its own child process, because the one that feeds the observations may be waiting for the very job that needs a field.
     private readonly IsolatedDecoder _decoder = new(options);
@@ -36,7 +35,7 @@ public sealed class ReferenceFiles(DecoderOptions options, RetryPolicy retries) 
 
     public void Dispose() => _decoder.Dispose();
 
-    private static BadInputException FileChangedError() => new("the file has changed since it was indexed");
+    private static PermanentFailureException FileChangedError() => new("the file has changed since it was indexed");
 
     // A file that has been deleted is no outage: the decoder then gives that as its reason.
     private static void CheckReadable(string path)
@@ -51,30 +50,38 @@ public sealed class ReferenceFiles(DecoderOptions options, RetryPolicy retries) 
         }
     }
 
+    // The file was read before, so a failure may be the machine's. Winds must not lose their background for that.
     private InputRecord Decode(Arrival file, int index, CancellationToken cancel)
     {
-        var reply = DecodeOnce(file, index, cancel);
-        if (reply?.Record is null)
+        for (var attempt = 1; ; attempt++)
         {
-            // The file was read before, so its file system may be down. Winds must not lose their background for that.
-            retries.Execute($"The file {file.Path}", () => CheckReadable(file.Path), cancel);
-            reply = DecodeOnce(file, index, cancel);
-        }
+            var (reply, interruption) = DecodeOnce(file, index, cancel);
+            if (reply?.Record is { } record)
+            {
+                return record;
+            }
 
-        if (reply is { HasReject: true })
-        {
-            throw new BadInputException(reply.Reject);
-        }
+            CheckReadable(file.Path);
+            if (interruption == Interruption.Timeout && run.RetriesOutages)
+            {
+                throw new TimeoutException($"the decoder makes no progress in {file.Path}. If that file is damaged, delete it.");
+            }
 
-        return reply?.Record ?? throw FileChangedError();
+            // An outage may have ended just before the check, so even a clear reason must come twice.
+            if (attempt == (interruption is null ? 2 : FailureKinds.MaxAttempts))
+            {
+                throw reply is { HasReject: true } ? new PermanentFailureException(reply.Reject) : FileChangedError();
+            }
+        }
     }
 
-    private DecodeReply? DecodeOnce(Arrival file, int index, CancellationToken cancel)
+    private (DecodeReply? Reply, Interruption? Interruption) DecodeOnce(Arrival file, int index, CancellationToken cancel)
     {
         lock (_fetching)
         {
             var replies = _decoder.DecodeAsync(file.Path, file.Role, DecodeRequest.Types.Depth.Everything, index, cancel);
-            return replies.ToBlockingEnumerable(cancel).ToList().FirstOrDefault();
+            var reply = replies.ToBlockingEnumerable(cancel).ToList().FirstOrDefault();
+            return (reply, _decoder.LastInterruption);
         }
     }
 }

@@ -5,6 +5,8 @@ using Windstream.Messages.Decoding;
 
 namespace Windstream.Sources.Isolation;
 
+public enum Interruption { Crash, Timeout }
+
 /// <summary>Decodes one file at a time in a child process. A file that ends or hangs the child becomes a reject.</summary>
 public sealed class IsolatedDecoder(DecoderOptions options) : IDisposable
 {
@@ -15,6 +17,9 @@ public sealed class IsolatedDecoder(DecoderOptions options) : IDisposable
     private const int MaxFatalMessages = 5;
 
     private DecoderProcess? _child;
+
+    /// <summary>Why a child was lost during the last file, or null. A reject may then be the machine's fault, not the file's.</summary>
+    public Interruption? LastInterruption { get; private set; }
 
     /// <summary>Lets the child start while the caller does other things.</summary>
     public void Warm() => _child ??= DecoderProcess.Start();
@@ -28,6 +33,7 @@ public sealed class IsolatedDecoder(DecoderOptions options) : IDisposable
     {
         var request = NewRequest(path, role, depth, only);
         var reusable = false;
+        LastInterruption = null;
 
         // The number of the BUFR message that the child is decoding, from 1. Zero when there is none that could be left out.
         var currentMessage = 0;
@@ -39,6 +45,7 @@ public sealed class IsolatedDecoder(DecoderOptions options) : IDisposable
                 var (reply, timeoutReason) = await ReceiveAsync(child, cancel);
                 if (reply is null)
                 {
+                    LastInterruption = timeoutReason is null ? Interruption.Crash : Interruption.Timeout;
                     if (!await PrepareRetryAsync(request, child, currentMessage, timeoutReason))
                     {
                         yield return await RejectRestAsync(request, child, timeoutReason);

@@ -1,11 +1,23 @@
 using Microsoft.Extensions.Logging;
 using Windstream.Engine.Hosting;
+using Windstream.Engine.Products;
 
 namespace Windstream.Sources.Kafka;
 
-internal sealed class BrokerHealthCheck(KafkaTopics topics, StartupStatus startup, ILogger log)
-    : DependencyProbe("The broker's health check", log)
+/// <summary>Healthy while the observations topic is there, and the broker lets this node read it.</summary>
+internal sealed class BrokerHealthCheck(TopicDirectory directory, TopicNames names, GroupMembership membership, ILogger log)
+    : DependencyProbe("The broker", log)
 {
-    // Asking for a topic before the start has created it could make the broker create it with its own defaults.
-    protected override bool Answers() => startup.IsComplete && topics.IsReachable();
+    protected override string? FindFault()
+    {
+        try
+        {
+            var exists = directory.CountPartitions(names.Observations) > 0;
+            return exists ? membership.Refusal : $"the topic {names.Observations} does not exist";
+        }
+        catch (IOException error)
+        {
+            return error.Message;
+        }
+    }
 }

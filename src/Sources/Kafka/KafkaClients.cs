@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Confluent.Kafka;
 using Microsoft.Extensions.Logging;
 using Windstream.Engine.Configuration;
@@ -29,15 +30,23 @@ public sealed class KafkaClients(string brokers, KafkaSettings settings, FatalEr
         ["enable.partition.eof"] = "true",
     };
 
+    private static readonly TimeSpan ErrorLifetime = TimeSpan.FromSeconds(30);
+
     private readonly Dictionary<string, string> _given = Normalise(settings.Client);
     private readonly LogThrottle _errors = new(TimeSpan.FromSeconds(30));
     private readonly Lock _creating = new();
     private IProducer<byte[], byte[]>? _producer;
     private IAdminClient? _admin;
+    private string? _lastError;
+    private long _lastErrorAt;
 
     public KafkaSettings Settings => settings;
 
     public string Brokers => brokers;
+
+    public string Group => settings.Group ?? settings.Prefix;
+
+    public string SecurityProtocol => _given.GetValueOrDefault("security.protocol", "plaintext").ToLowerInvariant();
 
     public IProducer<byte[], byte[]> Producer => GetOrCreate(ref _producer, NewProducer);
 
@@ -50,7 +59,7 @@ public sealed class KafkaClients(string brokers, KafkaSettings settings, FatalEr
     {
         var defaults = new Dictionary<string, string>
         {
-            ["group.id"] = settings.Group ?? settings.Prefix,
+            ["group.id"] = Group,
             ["auto.commit.interval.ms"] = "500",
             ["queued.max.messages.kbytes"] = "16384",
             ["fetch.queue.backoff.ms"] = "20",
@@ -69,6 +78,18 @@ public sealed class KafkaClients(string brokers, KafkaSettings settings, FatalEr
         configure?.Invoke(builder);
         return CreateOrExplain(builder.Build);
     }
+
+    /// <summary>A call that fails often knows only that it timed out, while the client has just been told why.</summary>
+    public string Explain(KafkaException error)
+    {
+        var isRecent = Stopwatch.GetElapsedTime(_lastErrorAt) < ErrorLifetime;
+        var text = Redact(error.Message);
+        return isRecent && error.Error.IsLocalError ? $"{text} ({_lastError})" : text;
+    }
+
+    /// <summary>The only client whose questions make a broker create a topic, with the broker's own defaults.</summary>
+    public IAdminClient NewAutoCreatingClient() =>
+        new AdminClientBuilder(Merge([], new() { ["allow.auto.create.topics"] = "true" })).SetLogHandler(OnLog).Build();
 
     public string Redact(string text) => _given
         .Where(pair => pair.Value.Length > 0 && SecretWords.Any(word => pair.Key.Contains(word, StringComparison.Ordinal)))
@@ -111,7 +132,6 @@ public sealed class KafkaClients(string brokers, KafkaSettings settings, FatalEr
         {
             ["compression.type"] = "lz4",
             ["linger.ms"] = "2",
-            ["allow.auto.create.topics"] = $"{settings.CreateTopics}",
         };
         return new ProducerBuilder<byte[], byte[]>(Merge(defaults, ProducerRules)).SetLogHandler(OnLog).SetErrorHandler(OnError).Build();
     }
@@ -125,6 +145,13 @@ public sealed class KafkaClients(string brokers, KafkaSettings settings, FatalEr
             ["reconnect.backoff.max.ms"] = "2000",
             ["socket.keepalive.enable"] = "true",
             ["socket.nagle.disable"] = "true",
+
+            // A topic that a broker makes by itself has one partition, and the broker's retention.
+            ["allow.auto.create.topics"] = "false",
+
+            // By default it takes five minutes to learn of new partitions, or of a new leader where nothing is being fetched.
+            ["topic.metadata.refresh.interval.ms"] = "3000",
+            ["metadata.max.age.ms"] = "900000",
         };
         foreach (var (key, value) in _given.Concat(rules))
         {
@@ -174,6 +201,11 @@ public sealed class KafkaClients(string brokers, KafkaSettings settings, FatalEr
     private void OnError(IClient client, Error error)
     {
         var text = Redact(error.Reason);
+        if (error.Code != ErrorCode.Local_AllBrokersDown)
+        {
+            _lastError = text;
+            _lastErrorAt = Stopwatch.GetTimestamp();
+        }
         if (error.IsFatal)
         {
             fatalErrors.Report(new IOException($"Kafka: {text}"));

@@ -15,8 +15,7 @@ public sealed record KafkaSettings
     [Description("Create the topics that are missing.")]
     public bool CreateTopics { get; init; } = true;
 
-    [Description("Partitions of a new topic. Never add partitions to the observations while they hold unread records: "
-        + "a stream would change its partition.")]
+    [Description("Partitions of a new topic. More can be added at any time.")]
     [Range(1, 10_000)]
     public int Partitions { get; init; } = 12;
 

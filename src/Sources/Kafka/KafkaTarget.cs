@@ -1,6 +1,4 @@
-using System.Text;
 using Confluent.Kafka;
-using Google.Protobuf;
 using Windstream.Engine.Accounting;
 using Windstream.Engine.Chains;
 using Windstream.Engine.Feeding;
@@ -16,13 +14,12 @@ namespace Windstream.Sources.Kafka;
 
 /// <summary>Produces the records of decoded files to the input topics.</summary>
 public sealed class KafkaTarget(
-    KafkaClients clients, TopicNames topics, RecordValidator validator, InputAccount account, RetryPolicy retries)
-    : IRecordTarget, ITickLog, IDisposable
+    RecordProducer producer, OffsetQueries offsets, MaskArchive masks, TopicNames topics, RecordValidator validator, InputAccount account,
+    RetryPolicy retries)
+    : IRecordTarget, ITickLog
 {
     private const int RecordsInFlight = 32;
 
-    // It only asks for offsets, which a producer cannot.
-    private readonly Lazy<IConsumer<byte[], byte[]>> _offsets = new(() => clients.NewConsumer());
     private readonly Queue<Task> _inFlight = new();
 
     public DecodeRequest.Types.Depth Depth => DecodeRequest.Types.Depth.Everything;
@@ -30,7 +27,7 @@ public sealed class KafkaTarget(
     private TopicPartition References => new(topics.References, 0);
 
     public Task<long> HorizonAsync(Arrival file, CancellationToken cancel) =>
-        Task.Run(() => retries.Execute("Kafka", QueryEndOfReferences, cancel), cancel);
+        Task.Run(() => retries.Execute("Kafka", () => offsets.Watermarks(References).High.Value, cancel), cancel);
 
     public async Task<FeedResult> SendObservationAsync(InputRecord record, CancellationToken cancel)
     {
@@ -46,7 +43,7 @@ public sealed class KafkaTarget(
             await _inFlight.Dequeue();
         }
 
-        var produced = ProduceAsync(new(topics.Observations, Partition.Any), record.StreamKey, record, cancel);
+        var produced = producer.ProduceAsync(new(topics.Observations, Partition.Any), record.StreamKey, record, cancel);
         _inFlight.Enqueue(produced);
         account.Count("records");
         Metrics.RecordTaken(record);
@@ -57,40 +54,14 @@ public sealed class KafkaTarget(
     public async Task SendReferenceAsync(InputRecord record, Arrival file, int index, CancellationToken cancel)
     {
         var parts = ReferenceParts.Split(record, TopicNames.MaxPayloadBytes);
-        await Task.WhenAll(parts.Select(part => ProduceAsync(References, record.Kind, part, cancel)));
+        var produced = await Task.WhenAll(parts.Select(part => producer.ProduceAsync(References, record.Kind, part, cancel)));
+        if (MaskArchive.KeyOf(record) is { } mask)
+        {
+            await BlockingWork.Start(() => masks.Keep(mask, record, produced[^1], cancel));
+        }
         account.Count("reference_records");
     }
 
     public Task WriteTickAsync(InputRecord tick, CancellationToken cancel) =>
-        ProduceAsync(new(topics.Observations, Partition.Any), tick.StreamKey, tick, cancel);
-
-    public void Dispose()
-    {
-        if (_offsets.IsValueCreated)
-        {
-            _offsets.Value.Dispose();
-        }
-    }
-
-    private long QueryEndOfReferences() => _offsets.Value.QueryWatermarkOffsets(References, TimeSpan.FromSeconds(10)).High.Value;
-
-    private async Task ProduceAsync(TopicPartition partition, string key, InputRecord record, CancellationToken cancel)
-    {
-        var message = new Message<byte[], byte[]> { Key = Encoding.UTF8.GetBytes(key), Value = record.ToByteArray(), Headers = [] };
-        if (record.TraceParent.Length > 0)
-        {
-            message.Headers.Add("traceparent", Encoding.UTF8.GetBytes(record.TraceParent));
-        }
-
-        try
-        {
-            await clients.Producer.ProduceAsync(partition, message, cancel);
-        }
-        catch (KafkaException error)
-        {
-            // The client has retried all that can be retried.
-            throw new IOException(
-                $"Kafka refused a record of {record.Source} for {partition.Topic}: {clients.Redact(error.Message)}", error);
-        }
-    }
+        producer.ProduceAsync(new(topics.Observations, Partition.Any), Ticks.KeyOf(tick), tick, cancel);
 }

@@ -1,13 +1,19 @@
 using System.Threading.Channels;
 using Confluent.Kafka;
-using Google.Protobuf;
-using Windstream.Engine.Accounting;
-using Windstream.Engine.Feeding;
 using Windstream.Engine.Hosting;
-using Windstream.Engine.Observability;
-using Windstream.Messages;
 
 namespace Windstream.Sources.Kafka;
+
+/// <summary>Where the reading of a partition begins.</summary>
+/// <param name="Offset">The first that is due; null when the partition has never been read.</param>
+public sealed record LaneStart(long? Offset)
+{
+    /// <summary>The records before this offset were taken before, into a journal that has been lost.</summary>
+    public long RebuildUntil { get; init; }
+
+    /// <summary>Null where no stream can have changed its partition.</summary>
+    public IPartitionProgress? Others { get; init; }
+}
 
 /// <summary>
 /// The records of one partition, on their way through the pipeline in order. A lane lives as long as one assignment,
@@ -22,16 +28,29 @@ public sealed class PartitionLane : IDisposable
 
     private readonly Queue<(long Next, Task Settled)> _unsettled = new();
     private readonly CancellationTokenSource _revoked;
+    private readonly LaneReader _reader;
     private readonly Action _onProgress;
+    private long _taken;
+    private long _reachedMillis;
 
     /// <param name="onProgress">Called when there is room for another record.</param>
-    public PartitionLane(IIntake intake, InputAccount account, FatalErrors fatalErrors, Action onProgress, CancellationToken stopping)
+    public PartitionLane(LaneStart start, LaneReader reader, FatalErrors fatalErrors, Action onProgress, CancellationToken stopping)
     {
+        Start = start;
+        _reader = reader;
         _revoked = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         _onProgress = onProgress;
         var cancel = _revoked.Token;
-        _ = fatalErrors.WatchAsync(Task.Run(() => FeedAsync(intake, account, cancel), cancel));
+        _ = fatalErrors.WatchAsync(Task.Run(() => FeedAsync(cancel), cancel));
     }
+
+    public LaneStart Start { get; }
+
+    /// <summary>Every record before this offset is in its windows.</summary>
+    public long Taken => Math.Max(Volatile.Read(ref _taken), Settled ?? Start.Offset ?? 0);
+
+    /// <summary>Kafka's timestamp of the record that is being taken, or else of the last one. Zero before the first.</summary>
+    public long ReachedMillis => Volatile.Read(ref _reachedMillis);
 
     /// <summary>The offset after the last one that was read; null before the first.</summary>
     public long? Read { get; private set; }
@@ -78,43 +97,22 @@ public sealed class PartitionLane : IDisposable
         _revoked.Dispose();
     }
 
-    private static async Task<Task> TakeAsync(
-        ConsumeResult<byte[], byte[]> result, IIntake intake, InputAccount account, CancellationToken cancel)
+    private async Task FeedAsync(CancellationToken cancel)
     {
-        InputRecord record;
-        try
-        {
-            record = InputRecord.Parser.ParseFrom(result.Message.Value ?? []);
-        }
-        catch (InvalidProtocolBufferException error)
-        {
-            await account.RejectAsync(result.AsReject($"it is not an InputRecord: {error.Message}"), cancel);
-            return Task.CompletedTask;
-        }
-
-        // Another producer may leave the arrival time out. Kafka's timestamp is stored too, so every reading gives the same time.
-        if (record.ArrivalMicros == 0)
-        {
-            record.ArrivalMicros = Math.Max(0, result.Message.Timestamp.UnixTimestampMs) * 1000;
-        }
-
-        using var span = Telemetry.StartSpan("consume", record.TraceParent, System.Diagnostics.ActivityKind.Consumer);
-        record.TraceParent = span?.Id ?? record.TraceParent;
-        var delivery = await intake.TakeAsync(record, cancel);
-        if (delivery.Refusal is not null)
-        {
-            await account.RejectAsync(result.AsReject(delivery.Refusal), cancel);
-        }
-
-        return delivery.Settled;
-    }
-
-    private async Task FeedAsync(IIntake intake, InputAccount account, CancellationToken cancel)
-    {
+        StreamOrder? order = null;
         await foreach (var (result, taken) in _queue.Reader.ReadAllAsync(cancel))
         {
             _onProgress();
-            var settled = await TakeAsync(result, intake, account, cancel);
+            var millis = result.Message.Timestamp.UnixTimestampMs;
+            Volatile.Write(ref _reachedMillis, millis);
+            if (Start.Others is { } others)
+            {
+                order ??= new(result.Partition.Value, others);
+                await order.WaitForTurnAsync(result.Message.Key, millis, cancel);
+            }
+
+            var settled = await _reader.TakeAsync(result, rebuilds: result.Offset.Value < Start.RebuildUntil, cancel);
+            Volatile.Write(ref _taken, result.Offset.Value + 1);
             taken.SetResult(settled);
         }
     }

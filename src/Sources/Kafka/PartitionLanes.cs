@@ -13,8 +13,8 @@ namespace Windstream.Sources.Kafka;
 /// consumer's thread uses it.
 /// </summary>
 public sealed class PartitionLanes(
-    Func<IIntake> newIntake, InputAccount account, RetryPolicy retries, FatalErrors fatalErrors, IHostApplicationLifetime lifetime,
-    ILogger log)
+    Func<IIntake> newIntake, ExpiredReferences expired, InputAccount account, RetryPolicy retries, FatalErrors fatalErrors,
+    IHostApplicationLifetime lifetime, ILogger log)
     : IDisposable
 {
     // Pausing throws away what has been fetched, so a lane that is merely busy is waited for instead.
@@ -25,10 +25,10 @@ public sealed class PartitionLanes(
 
     public IReadOnlyDictionary<TopicPartition, PartitionLane> Lanes => _lanes;
 
-    public void Open(TopicPartition partition)
+    public void Open(TopicPartition partition, LaneStart start)
     {
         Close(partition);
-        _lanes[partition] = new(newIntake(), account, fatalErrors, SignalProgress, lifetime.ApplicationStopping);
+        _lanes[partition] = new(start, new(newIntake(), expired, account), fatalErrors, SignalProgress, lifetime.ApplicationStopping);
     }
 
     public void Close(TopicPartition partition)
@@ -39,14 +39,18 @@ public sealed class PartitionLanes(
         }
     }
 
-    /// <summary>Polls once, also while every partition is paused, and hands on what comes.</summary>
-    /// <param name="start">Where the reading of a partition should begin; null when it has never been read.</param>
+    /// <summary>Polls once, also while every partition is paused.</summary>
     /// <param name="end">The offset at which a partition is not to be read further.</param>
-    public void Step(
-        IConsumer<byte[], byte[]> consumer, Func<TopicPartition, long?> start, Func<TopicPartition, long> end, CancellationToken cancel)
+    public ConsumeResult<byte[], byte[]>? Poll(IConsumer<byte[], byte[]> consumer, Func<TopicPartition, long> end, CancellationToken cancel)
     {
         Throttle(consumer, end, cancel);
-        var result = consumer.Poll(TimeSpan.FromMilliseconds(50), account);
+        return consumer.Poll(TimeSpan.FromMilliseconds(50), account);
+    }
+
+    /// <summary>Hands what a poll gave to its lane.</summary>
+    public void Add(
+        ConsumeResult<byte[], byte[]>? result, IConsumer<byte[], byte[]> consumer, Func<TopicPartition, long> end, CancellationToken cancel)
+    {
         if (result is null || !_lanes.TryGetValue(result.TopicPartition, out var lane))
         {
             return;
@@ -54,7 +58,7 @@ public sealed class PartitionLanes(
 
         var offset = result.Offset.Value;
         var limit = end(result.TopicPartition);
-        var expected = lane.Read ?? start(result.TopicPartition);
+        var expected = lane.Read ?? lane.Start.Offset;
         if (expected < limit && offset != expected)
         {
             ReportOffsetGap(consumer, result.TopicPartition, expected.Value, Math.Min(offset, limit), cancel);
@@ -117,15 +121,26 @@ public sealed class PartitionLanes(
         if (resumed > expected)
         {
             Metrics.RecordsLost.Add(resumed - expected);
-            log.RecordsLost(partition.Topic, partition.Partition.Value, expected, resumed - 1);
+            var rebuilds = expected < _lanes[partition].Start.RebuildUntil;
+            if (rebuilds)
+            {
+                log.Failed($"Offsets {expected} to {resumed - 1} of {partition} have expired, so the rebuilt windows lack them. "
+                    + "Final products stay as they are. If an open window had those records, ingest their files again.");
+            }
+            else
+            {
+                log.RecordsLost(partition.Topic, partition.Partition.Value, expected, resumed - 1);
+            }
             var source = $"{partition.Topic}-{partition.Partition.Value}-{expected}";
-            var reason = $"retention deleted the offsets {expected} to {resumed - 1} before they were read";
+            var reason = $"retention deleted the offsets {expected} to {resumed - 1} before they were read{(rebuilds ? " again" : "")}";
             account.Reject(new(source, [reason]), cancel);
         }
         else if (watermarks.High.Value < expected)
         {
-            account.Warn(
-                $"{partition} ends before the offset {expected} that was due, so it is read from its start. Was the topic made anew?");
+            Disruption.TopicReplaced.Report(
+                log,
+                $"{partition} ends before the offset {expected} that was due, so it is read from its start. The topic has been made "
+                + "again, or the broker has lost records. Ingest the latest files again.");
         }
     }
 }

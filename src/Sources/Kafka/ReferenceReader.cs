@@ -1,13 +1,12 @@
 using System.Diagnostics;
 using Confluent.Kafka;
-using Google.Protobuf;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using Windstream.Engine.Accounting;
-using Windstream.Engine.Feeding;
 using Windstream.Engine.Hosting;
+using Windstream.Engine.Observability;
 using Windstream.Engine.Products;
 using Windstream.Engine.References;
-using Windstream.Formats;
-using Windstream.Messages;
 
 namespace Windstream.Sources.Kafka;
 
@@ -16,14 +15,16 @@ namespace Windstream.Sources.Kafka;
 /// left the cache is read again from its offset.
 /// </summary>
 public sealed class ReferenceReader(
-    KafkaClients clients, TopicNames topics, ReferenceStore store, ReferenceLoader loader, InputAccount account, RetryPolicy retries)
-    : IDisposable
+    IServiceProvider services, KafkaClients clients, TopicDirectory directory, TopicNames topics, ReferenceStore store, RunPolicy run,
+    InputAccount account, RetryPolicy retries, ILogger log)
 {
+    private const string Name = "The references topic";
+
     private static readonly TimeSpan PruneInterval = TimeSpan.FromMinutes(10);
 
     private readonly TopicPartition _partition = new(topics.References, 0);
     private readonly TaskCompletionSource _caughtUp = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly Lazy<IConsumer<byte[], byte[]>> _fetcher = new(() => clients.NewConsumer());
+    private readonly OutageLog _outages = new(log);
 
     /// <summary>Ends when all that was in the topic at the start has been read.</summary>
     public Task CaughtUp => _caughtUp.Task;
@@ -32,150 +33,102 @@ public sealed class ReferenceReader(
     public Task RunAsync(Func<string, bool> wanted, CancellationToken cancel)
     {
         store.Reach(0);
-        return BlockingWork.Start(() => Read(wanted, cancel));
+        var references = ActivatorUtilities.CreateInstance<TopicReferences>(services, wanted);
+        return BlockingWork.Start(() => ReadUntilStopped(references, cancel));
     }
 
-    public void Dispose()
+    private void ReadUntilStopped(TopicReferences references, CancellationToken cancel)
     {
-        lock (_fetcher)
+        using var unread = new LastingFault(Name);
+        while (!cancel.IsCancellationRequested)
         {
-            if (_fetcher.IsValueCreated)
+            try
             {
-                _fetcher.Value.Dispose();
+                Read(references, unread, cancel);
+            }
+            catch (AccessRefusedException refusal) when (run.IsEndless)
+            {
+                unread.Report(refusal.Message);
+                _outages.Failed(Name, refusal);
+                cancel.WaitHandle.WaitOne(Polling.PauseAfterRefusal);
             }
         }
     }
 
-    private static InputRecord Parse(ConsumeResult<byte[], byte[]> result)
+    /// <summary>From the topic's start, until the process stops or the topic has been made again.</summary>
+    private void Read(TopicReferences references, LastingFault unread, CancellationToken cancel)
     {
-        var record = InputRecord.Parser.ParseFrom(result.Message.Value ?? []);
-        if (record.Version != InputRecord.CurrentVersion)
-        {
-            throw new InvalidDataException($"record version {record.Version} is not one that this program reads");
-        }
-
-        if (record.Satellite.Length > 0)
-        {
-            throw new InvalidDataException("an observation does not belong in the reference topic");
-        }
-
-        if (record.Start > record.End)
-        {
-            throw new InvalidDataException("its start is after its end");
-        }
-
-        return record;
-    }
-
-    private static bool IsInvalidRecord(Exception error) =>
-        error is InvalidProtocolBufferException or InvalidDataException or ArgumentException or OverflowException;
-
-    private void Read(Func<string, bool> wanted, CancellationToken cancel)
-    {
+        references.Forget();
+        var guard = new TopicGuard(directory, retries, retries.Execute("Kafka", () => directory.Describe(_partition.Topic), cancel));
         using var consumer = clients.NewConsumer();
         consumer.Assign(new TopicPartitionOffset(_partition, Offset.Beginning));
-        var parts = new ReferenceParts();
         var position = 0L;
-        var prunedAt = Stopwatch.GetTimestamp();
+        long? first = null;
+        long? prunedAt = null;
         while (!cancel.IsCancellationRequested)
         {
             var result = consumer.Poll(TimeSpan.FromMilliseconds(250), account);
-            if (result?.Offset.Value < position)
+            guard.Look(hasRecord: result is not null, cancel);
+            if (guard.IsReplaced || result?.Offset.Value < position)
             {
-                // The topic was made anew, and its old offsets now hold other records.
-                store.Withdraw(reference => reference.Origin == _partition.Topic);
+                ReportReplacement();
+                return;
             }
 
-            if (result is { IsPartitionEOF: true })
+            if (result is null)
             {
-                position = result.Offset.Value;
-                store.Reach(position);
+                unread.Report(prunedAt is null ? unread.Cause ?? $"nothing comes after offset {position}" : null);
+                if (prunedAt is { } last && (store.IsAwaited || Stopwatch.GetElapsedTime(last) > PruneInterval))
+                {
+                    prunedAt = Prune(consumer, references, position, cancel);
+                }
+
+                continue;
+            }
+
+            unread.Report(null);
+            first ??= result.Offset.Value;
+            position = result.IsPartitionEOF ? result.Offset.Value : result.Offset.Value + 1;
+            if (!result.IsPartitionEOF)
+            {
+                references.Take(result, cancel);
+            }
+            else if (prunedAt is null)
+            {
+                references.BeginAt(first.Value, cancel);
+                prunedAt = Stopwatch.GetTimestamp();
                 _caughtUp.TrySetResult();
             }
-            else if (result is not null)
+
+            // Jobs wait until the masks of the archive are there too.
+            if (prunedAt is not null)
             {
-                Take(result, parts, wanted, cancel);
-                position = result.Offset.Value + 1;
                 store.Reach(position);
             }
-            else if (store.IsAwaited || Stopwatch.GetElapsedTime(prunedAt) > PruneInterval)
-            {
-                // A horizon beyond the end of the topic, as after it was made anew, must not hold a job for ever.
-                prunedAt = Stopwatch.GetTimestamp();
-                var watermarks = retries.Execute("Kafka", () => consumer.QueryWatermarkOffsets(_partition, Polling.QueryTimeout), cancel);
-                store.Withdraw(reference => reference.Origin == _partition.Topic && reference.Position < watermarks.Low.Value);
-                var isAtEnd = watermarks.High.Value <= position;
-                store.Reach(position, caughtUpAt: isAtEnd ? prunedAt : 0);
-            }
         }
     }
 
-    private void Take(ConsumeResult<byte[], byte[]> result, ReferenceParts parts, Func<string, bool> wanted, CancellationToken cancel)
+    /// <returns>When it looked.</returns>
+    private long Prune(IConsumer<byte[], byte[]> consumer, TopicReferences references, long position, CancellationToken cancel)
     {
-        var last = result.Offset.Value;
-        try
-        {
-            if (parts.Add(Parse(result), last) is { } whole && wanted(whole.Record.Kind))
-            {
-                // The fetcher must capture only the offset, or the payload would stay in memory.
-                var first = whole.FirstOffset;
-                loader.AddFromTopic(whole.Record, _partition.Topic, last, token => Fetch(first, last, token), cancel);
-            }
-        }
-        catch (Exception error) when (IsInvalidRecord(error))
-        {
-            loader.Reject(result.AsReject($"it is not a reference record: {error.Message}"), cancel);
-        }
+        var now = Stopwatch.GetTimestamp();
+        var watermarks = retries.Execute("Kafka", () => consumer.QueryWatermarkOffsets(_partition, Polling.QueryTimeout), cancel);
+        references.BeginAt(watermarks.Low.Value, cancel);
+
+        // A horizon beyond the end of the topic, as after it was made anew, must not hold a job for ever.
+        var isAtEnd = watermarks.High.Value <= position;
+        store.Reach(position, caughtUpAt: isAtEnd ? now : 0);
+        return now;
     }
 
-    private ByteString Fetch(long first, long last, CancellationToken cancel)
+    private void ReportReplacement()
     {
-        lock (_fetcher)
+        var problem = $"The topic {_partition.Topic} has been deleted and made again.";
+        if (!run.IsEndless)
         {
-            var consumer = _fetcher.Value;
-            var parts = new ReferenceParts();
-            consumer.Assign(new TopicPartitionOffset(_partition, first));
-            try
-            {
-                while (true)
-                {
-                    cancel.ThrowIfCancellationRequested();
-                    var result = consumer.Poll(TimeSpan.FromMilliseconds(250), account);
-                    if (result is null)
-                    {
-                        continue;
-                    }
-
-                    var whole = result.IsPartitionEOF ? null : Assemble(result, parts);
-                    if (whole is not null && result.Offset.Value == last)
-                    {
-                        return whole.Payload;
-                    }
-
-                    if (result.IsPartitionEOF || result.Offset.Value >= last)
-                    {
-                        throw new BadInputException("retention has deleted it from the reference topic");
-                    }
-                }
-            }
-            finally
-            {
-                consumer.Unassign();
-            }
+            throw new IOException($"{problem} This replay cannot go on.");
         }
-    }
 
-    /// <returns>The whole record, if this message was its last piece.</returns>
-    private static InputRecord? Assemble(ConsumeResult<byte[], byte[]> result, ReferenceParts parts)
-    {
-        try
-        {
-            return parts.Add(Parse(result), result.Offset.Value)?.Record;
-        }
-        catch (Exception error) when (IsInvalidRecord(error))
-        {
-            // An invalid record between the pieces. It was rejected when it was first read.
-            return null;
-        }
+        Disruption.TopicReplaced.Report(log, $"{problem} Its forecasts and buoy reports are lost: ingest their files again.");
     }
 }

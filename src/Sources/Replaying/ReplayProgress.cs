@@ -12,6 +12,12 @@ public sealed record ReplayProgress(int Version, string Request, Dictionary<int,
 
     private const string Name = "state/replay.json";
 
+    /// <summary>The checksums of its forecasts and tables, by name. Null where a release began it that kept none.</summary>
+    public IReadOnlyDictionary<string, string>? Contents { get; init; }
+
+    /// <summary>That of the observations topic. Empty where it is not known.</summary>
+    public string TopicId { get; init; } = "";
+
     public static ReplayProgress? Load(IProductStore store)
     {
         try

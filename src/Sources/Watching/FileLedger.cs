@@ -35,6 +35,45 @@ internal sealed class FileLedger : IDisposable
 
     public List<LedgerEntry> Entries => Locked(() => _entries.Values.OrderBy(entry => entry.Sequence).ToList());
 
+    /// <summary>The files up to this number are in the journal, as the journal has confirmed.</summary>
+    public long Checkpoint
+    {
+        get => ReadMark("checkpoint");
+        set => WriteMark("checkpoint", value);
+    }
+
+    /// <summary>The files up to this number were fed into a journal that has been lost.</summary>
+    public long RebuildUntil => ReadMark("rebuild_until");
+
+    /// <summary>The number up to which all files are done.</summary>
+    public long DoneUntil => (long)Locked(() => Execute(
+        "select coalesce((select min(sequence) - 1 from files where not done), (select max(seq) from sqlite_sequence), 0)"))!;
+
+    public bool HasUnfinished => Locked(() => Execute("select 1 from files where not done limit 1")) is not null;
+
+    /// <summary>Marks the files after a number as not done.</summary>
+    /// <returns>How many files between that number and the checkpoint are no longer there.</returns>
+    public long Rewind(long sequence) => Locked(() =>
+    {
+        var checkpoint = Checkpoint;
+        var present = _entries.Values.Count(entry => entry.Sequence > sequence && entry.Sequence <= checkpoint);
+        Execute(
+            """
+            begin;
+            insert or replace into marks select 'rebuild_until', max(seq) from sqlite_sequence;
+            update files set done = 0 where sequence > @0;
+            insert or replace into marks values ('checkpoint', @0);
+            commit
+            """,
+            sequence);
+        foreach (var entry in _entries.Values.Where(entry => entry.Sequence > sequence).ToList())
+        {
+            _entries[entry.File.Path] = entry with { Done = false };
+        }
+
+        return checkpoint - sequence - present;
+    });
+
     public bool Knows(FileVersion file) => Locked(() => _entries.GetValueOrDefault(file.Path)?.File == file);
 
     public LedgerEntry Begin(FileVersion file, DateTime arrived) => Locked(() =>
@@ -97,6 +136,8 @@ internal sealed class FileLedger : IDisposable
             create table if not exists files (sequence integer primary key autoincrement, path text not null unique,
                 size integer not null, modified integer not null, arrived integer not null,
                 done integer not null, has_references integer not null);
+            create index if not exists unfinished on files (sequence) where not done;
+            create table if not exists marks (name text primary key, value integer not null);
             pragma user_version = {Version};
             """);
         using var all = new SqliteCommand("select path, size, modified, sequence, arrived, done, has_references from files", _connection);
@@ -112,6 +153,10 @@ internal sealed class FileLedger : IDisposable
                 HasReferences: row.GetBoolean(6));
         }
     }
+
+    private long ReadMark(string name) => (long?)Locked(() => Execute("select value from marks where name = @0", name)) ?? 0;
+
+    private void WriteMark(string name, long value) => Locked(() => Execute("insert or replace into marks values (@0, @1)", name, value));
 
     private T Locked<T>(Func<T> action)
     {

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Windstream.Engine.Observability;
 using Windstream.Sources.Files;
 using Windstream.Sources.Inputs;
 using Windstream.Sources.Platform;
@@ -16,6 +17,7 @@ internal sealed class FolderWatcher : IDisposable
     private readonly SemaphoreSlim _changed = new(0);
     private Dictionary<FileVersion, long> _firstSeen = [];
     private Dictionary<FileVersion, long> _heldSince = [];
+    private Dictionary<FileVersion, OngoingWait> _heldOpen = [];
     private TimeSpan _listingTime;
 
     /// <param name="excluded">The output folder, which may lie inside a watched one.</param>
@@ -67,6 +69,7 @@ internal sealed class FolderWatcher : IDisposable
         _firstSeen = unknown.ToDictionary(file => file, file => _firstSeen.GetValueOrDefault(file, now));
         var ready = new List<FileVersion>();
         var heldSince = new Dictionary<FileVersion, long>();
+        var heldOpen = new List<FileVersion>();
         var earlierIsChanging = false;
         foreach (var file in unknown)
         {
@@ -87,13 +90,11 @@ internal sealed class FolderWatcher : IDisposable
                 }
             }
 
-            if (!Posix.IsOpenForWriting(file.Path))
-            {
-                ready.Add(file);
-            }
+            (Posix.IsOpenForWriting(file.Path) ? heldOpen : ready).Add(file);
         }
 
         _heldSince = heldSince;
+        WaitForWriters(heldOpen);
         return [.. Arrival.ForecastsFirst(ready, file => file.Path)];
     }
 
@@ -110,7 +111,11 @@ internal sealed class FolderWatcher : IDisposable
         await _changed.WaitAsync(_firstSeen.Count > 0 ? _settings.Settle / 4 : _settings.Poll, cancel);
     }
 
-    public void Dispose() => _notifiers.ForEach(notifier => notifier.Dispose());
+    public void Dispose()
+    {
+        _notifiers.ForEach(notifier => notifier.Dispose());
+        WaitForWriters([]);
+    }
 
     private static FileVersion? Describe(string path)
     {
@@ -131,6 +136,19 @@ internal sealed class FolderWatcher : IDisposable
             // Such as a link that leads to itself. It must not hide the other files.
             return null;
         }
+    }
+
+    // A file that grows is another version each time, so only one that stands still comes to count as a stall.
+    private void WaitForWriters(List<FileVersion> files)
+    {
+        foreach (var released in _heldOpen.Keys.Except(files))
+        {
+            _heldOpen[released].Dispose();
+        }
+
+        _heldOpen = files.ToDictionary(
+            file => file,
+            file => _heldOpen.GetValueOrDefault(file) ?? Waits.Begin("A watched file", $"another process has {file.Path} open for writing"));
     }
 
     private TimeSpan UnchangedFor(FileVersion file) => Stopwatch.GetElapsedTime(_firstSeen[file]);

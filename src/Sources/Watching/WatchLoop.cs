@@ -11,9 +11,10 @@ using Windstream.Sources.Isolation;
 namespace Windstream.Sources.Watching;
 
 /// <summary>Feeds the files of watched folders as they arrive, each once.</summary>
+/// <param name="journal">Only a service without Kafka has one.</param>
 public sealed class WatchLoop(
     WatchPlan plan, IOptions<WatchSettings> settings, DecoderOptions decoding, RetryPolicy retries, InputAccount account,
-    FatalErrors fatalErrors, ILogger log)
+    FatalErrors fatalErrors, ILogger log, WatchCheckpoint? journal = null)
     : IDisposable
 {
     private const string Ledger = "The ledger of watched files";
@@ -25,12 +26,18 @@ public sealed class WatchLoop(
     private readonly FileLedger _ledger = new(plan.LedgerPath);
     private readonly IsolatedDecoder _decoder = new(decoding);
     private readonly HashSet<FileVersion> _possiblyIncomplete = [];
+    private readonly WatchCheckpoint? _checkpoint = plan.LedgerPath is null ? null : journal;
 
     /// <summary>Resumes from the last process: the reference data that it had, then the files that it had not finished.</summary>
     public async Task ResumeAsync(CancellationToken cancel)
     {
         _decoder.Warm();
         var present = List(cancel).ToHashSet();
+        if (_checkpoint is not null)
+        {
+            ForgetGone(present, cancel);
+            _checkpoint.Reconcile(_ledger, cancel);
+        }
         var indexesReferences = plan.Feed.Depth == DecodeRequest.Types.Depth.IndexReferences;
         var toFeedAgain = _ledger.Entries
             .Where(entry => present.Contains(entry.File))
@@ -52,6 +59,7 @@ public sealed class WatchLoop(
         while (true)
         {
             await TakeReadyAsync(atOnce: false, cancel);
+            _checkpoint?.Save(_ledger, cancel);
             await _watcher.WaitAsync(cancel);
         }
     }
@@ -78,13 +86,18 @@ public sealed class WatchLoop(
     private IAsyncEnumerable<DecodeReply> Decode(FileVersion file, CancellationToken cancel) =>
         _decoder.DecodeAsync(file.Path, plan.RoleOf(file.Path), plan.Feed.Depth, cancel: cancel);
 
+    private void ForgetGone(IEnumerable<FileVersion> files, CancellationToken cancel)
+    {
+        var present = files.Select(file => file.Path).ToHashSet();
+        var gone = retries.Execute(Ledger, () => _ledger.ForgetAllBut(present, _watcher.Unreadable), cancel);
+        gone.ForEach(plan.Withdraw);
+    }
+
     private async Task TakeReadyAsync(bool atOnce, CancellationToken cancel)
     {
         var unreadableBefore = _watcher.Unreadable;
         var files = List(cancel);
-        var present = files.Select(file => file.Path).ToHashSet();
-        var gone = retries.Execute(Ledger, () => _ledger.ForgetAllBut(present, _watcher.Unreadable), cancel);
-        gone.ForEach(plan.Withdraw);
+        ForgetGone(files, cancel);
         foreach (var path in _watcher.Unreadable.Intersect(unreadableBefore))
         {
             account.Warn($"{path} cannot be read, and is passed over for now.");
@@ -132,6 +145,7 @@ public sealed class WatchLoop(
     {
         var role = plan.RoleOf(entry.File.Path);
         var arrival = new Arrival(entry.File.Path, role == InputRole.Any ? entry.Sequence : Arrival.Always, entry.Arrived, role);
+        _checkpoint?.BeforeFeeding(_ledger, entry);
         var fed = await plan.Feed.FeedAsync(arrival, replies, cancel);
         log.Took(entry.File.Path, fed.Records);
         _ = fatalErrors.WatchAsync(FinishAsync());
@@ -140,6 +154,7 @@ public sealed class WatchLoop(
         {
             await fed.Settled;
             retries.Execute(Ledger, () => _ledger.Finish(entry, fed.HasReferences), cancel);
+            _checkpoint?.Save(_ledger, cancel);
         }
     }
 }

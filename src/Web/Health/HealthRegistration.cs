@@ -35,7 +35,7 @@ public static class HealthRegistration
     {
         public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
         {
-            var isRunning = startup.IsComplete && !lifetime.ApplicationStopping.IsCancellationRequested;
+            var isRunning = (startup.IsComplete || startup.IsStandingBy) && !lifetime.ApplicationStopping.IsCancellationRequested;
             return Task.FromResult(isRunning ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy());
         }
     }

@@ -6,7 +6,9 @@ using Windstream.Web.Http;
 namespace Windstream.Web.Live;
 
 /// <summary>The figures that the page shows beside the map, and whether the map must be drawn again.</summary>
-internal sealed class StatusRoute(ProductCatalogue catalogue, ProductContents contents, StationTimes stations, IClusterNode node)
+internal sealed class StatusRoute(
+    ProductCatalogue catalogue, ProductContents contents, StationTimes stations, IClusterNode node, StartupStatus startup,
+    StallMonitor monitor)
 {
     private const int RecentProducts = 5;
 
@@ -36,6 +38,8 @@ internal sealed class StatusRoute(ProductCatalogue catalogue, ProductContents co
             summary.Quality,
             Stations = stations.Summarise(),
             Members = node.Members.Select(Describe),
+            Standby = startup.Standby.Select(other => new { other.Address, other.Reason, Self = other.IsSelf }),
+            Stalls = monitor.Stalls.Select(stall => new { stall.What, stall.Cause, Seconds = (long)stall.Duration.TotalSeconds }),
         };
     }
 

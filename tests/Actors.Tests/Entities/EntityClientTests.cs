@@ -1,11 +1,14 @@
 using Akka.Actor;
 using Windstream.Actors.Entities;
+using Windstream.Engine.Observability;
 using Windstream.Messages.Entities;
 
 namespace Windstream.Tests.Entities;
 
 public class EntityClientTests : ActorTest
 {
+    private readonly RecordingLog _log = new();
+
     [Fact]
     public async Task A_request_is_repeated_until_it_is_answered()
     {
@@ -46,6 +49,19 @@ public class EntityClientTests : ActorTest
     }
 
     [Fact]
+    public async Task An_entity_that_never_answers_is_named_in_the_log_and_among_the_waits()
+    {
+        var asking = NewClient().AskAsync<Receipt>(new WindowInput { Window = "words/silent/pen/202401020000" }, Cancel);
+
+        await _log.WaitForAsync("words/silent/pen/202401020000 does not answer");
+
+        Assert.Contains(Waits.LongerThan(TimeSpan.Zero), stall => stall.What == "A window's answer");
+        await ExpectMsgAsync<WindowInput>(cancellationToken: Cancel);
+        LastSender.Tell(new Receipt(), TestActor);
+        await asking;
+    }
+
+    [Fact]
     public async Task Cancelling_ends_the_wait()
     {
         using var stopping = new CancellationTokenSource();
@@ -59,6 +75,6 @@ public class EntityClientTests : ActorTest
     private EntityClient NewClient()
     {
         var region = TestActor;
-        return new(() => region) { FirstPause = TimeSpan.FromMilliseconds(10), LaterPause = TimeSpan.FromMilliseconds(10) };
+        return new(() => region, _log) { FirstPause = TimeSpan.FromMilliseconds(10), LaterPause = TimeSpan.FromMilliseconds(10) };
     }
 }

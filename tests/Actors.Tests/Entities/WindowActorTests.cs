@@ -144,7 +144,7 @@ public class WindowActorTests : ActorTest
     }
 
     private static JobDone Done(Job job) =>
-        new() { Window = job.Window, Number = job.Number, Result = new() { Counts = { ["done"] = 1 } } };
+        new() { Window = job.Window, Number = job.Number, Origin = job.Origin, Result = new() { Counts = { ["done"] = 1 } } };
 
     private static (string, long, bool) Describe(Job job) => (StringValue.Parser.ParseFrom(job.Payload).Value, job.Revision, job.Final);
 

@@ -35,10 +35,10 @@ public sealed class DownstreamWindowTests : IDisposable
 
         await RunAsync(RunPolicy.Batch, async (host, intake, cancel) =>
         {
-            await intake.TakeAsync(WordChain.Record("late", 23, "one"), cancel);
-            await intake.TakeAsync(WordChain.Record("tomorrow", 25, "one"), cancel);
-            await intake.TakeAsync(WordChain.Record("early", 1, "two"), cancel);
-            counts = await host.Get<Feeder>().CloseAllAsync(atOnce: 2, cancel);
+            await intake.TakeAsync(WordChain.Record("late", 23, "one"), rebuilds: false, cancel);
+            await intake.TakeAsync(WordChain.Record("tomorrow", 25, "one"), rebuilds: false, cancel);
+            await intake.TakeAsync(WordChain.Record("early", 1, "two"), rebuilds: false, cancel);
+            counts = await host.Get<WindowCloser>().CloseAllAsync(atOnce: 2, cancel);
         });
 
         Assert.Equal("early late", _store.TextOf($"{FirstDay}/words.txt"));
@@ -59,7 +59,7 @@ public sealed class DownstreamWindowTests : IDisposable
                 refused.TrySetResult();
                 return true;
             };
-            var second = await intake.TakeAsync(WordChain.Record("b", satellite: "two"), cancel);
+            var second = await intake.TakeAsync(WordChain.Record("b", satellite: "two"), rebuilds: false, cancel);
             await refused.Task.WaitAsync(cancel);
             Assert.False(second.Settled.IsCompleted);
         });
@@ -97,7 +97,7 @@ public sealed class DownstreamWindowTests : IDisposable
             await SettleAsync(intake, WordChain.Record("next", 30, "fast"), cancel);
             await SettleAsync(intake, WordChain.Record("third", 54, "fast"), cancel);
             await SettleAsync(intake, WordChain.Record("b", 6, "slow"), cancel);
-            await host.Get<Feeder>().CloseAllAsync(atOnce: 2, cancel);
+            await host.Get<WindowCloser>().CloseAllAsync(atOnce: 2, cancel);
         });
 
         Assert.Equal("a b", _store.TextOf($"{FirstDay}/words.txt"));
@@ -120,7 +120,7 @@ public sealed class DownstreamWindowTests : IDisposable
 
     private static async Task SettleAsync(IIntake intake, InputRecord record, CancellationToken cancel)
     {
-        var result = await intake.TakeAsync(record, cancel);
+        var result = await intake.TakeAsync(record, rebuilds: false, cancel);
         await result.Settled;
     }
 

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Microsoft.Extensions.Logging.Abstractions;
 using Windstream.Actors.Entities;
 using Windstream.Engine.Feeding;
 using Windstream.Engine.Hosting;
@@ -117,7 +118,7 @@ public class FeederTests : ActorTest
     private Feeder NewFeeder(Windowing? windowing = null, RunPolicy? run = null)
     {
         var region = TestActor;
-        var entities = new EntityClient(() => region) { FirstPause = Timeout.InfiniteTimeSpan };
+        var entities = new EntityClient(() => region, NullLogger.Instance) { FirstPause = Timeout.InfiniteTimeSpan };
         var chain = new WordChain("words") { Windowing = windowing ?? new(2), FollowsReferences = true };
         return new(entities, new([chain], []), run ?? RunPolicy.Service);
     }

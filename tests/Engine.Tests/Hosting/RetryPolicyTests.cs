@@ -35,6 +35,26 @@ public class RetryPolicyTests
         }
     }
 
+    [Theory]
+    [InlineData(typeof(NullReferenceException))]
+    [InlineData(typeof(InvalidOperationException))]
+    [InlineData(typeof(EndOfStreamException))]
+    public void A_defect_is_tried_three_times_and_then_thrown(Type defect)
+    {
+        using var host = EngineHost.NewBuilder(RunPolicy.Service, new MemoryStore()).Build();
+        var attempts = 0;
+
+        Assert.Throws(defect, () => host.Get<RetryPolicy>().Execute("The store", Fail, Cancel));
+
+        Assert.Equal(3, attempts);
+
+        void Fail()
+        {
+            attempts++;
+            throw (Exception)Activator.CreateInstance(defect)!;
+        }
+    }
+
     [Fact]
     public void Stopping_ends_the_attempts()
     {

@@ -31,9 +31,10 @@ public sealed class PartitionLanesTests : IIntake, IRejectSink, IDisposable
     {
         var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new());
         builder.Services.AddAccounting(RunPolicy.Service).AddSingleton<ILogger>(NullLogger.Instance).AddSingleton<IRejectSink>(this);
+        builder.Services.AddSingleton<ExpiredReferences>();
         _host = builder.Build();
         _lanes = ActivatorUtilities.CreateInstance<PartitionLanes>(_host.Services, (Func<IIntake>)(() => this));
-        _lanes.Open(First);
+        _lanes.Open(First, new(null));
     }
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
@@ -57,7 +58,7 @@ public sealed class PartitionLanesTests : IIntake, IRejectSink, IDisposable
     [Fact]
     public async Task A_full_lane_pauses_its_partition_alone_and_resumes_when_there_is_room()
     {
-        _lanes.Open(Second);
+        _lanes.Open(Second, new(null));
         Read([.. Enumerable.Range(0, 12).Select(offset => Message(offset)), Message(100, Second)]);
 
         Assert.Equal([First], _consumer.Paused);
@@ -80,7 +81,7 @@ public sealed class PartitionLanesTests : IIntake, IRejectSink, IDisposable
         Read(Message(0));
         var beforeRebalance = await TakeNextAsync(0);
 
-        _lanes.Open(First);
+        _lanes.Open(First, new(null));
         Read(Message(0));
         var afterRebalance = await TakeNextAsync(0);
         beforeRebalance.SetResult();
@@ -122,9 +123,23 @@ public sealed class PartitionLanesTests : IIntake, IRejectSink, IDisposable
         _consumer.Watermarks = new(begins, 100);
         _consumer.Queued.Add(Message(40));
 
-        _lanes.Step(_consumer.AsConsumer, start: _ => 10, end: _ => long.MaxValue, Cancel);
+        _lanes.Open(First, new(10));
+        Step();
 
         Assert.Equal(reason, _rejects.SingleOrDefault()?.Reasons.Single());
+    }
+
+    [Fact]
+    public async Task Only_the_records_that_a_lost_journal_had_are_marked_as_rebuilding()
+    {
+        _lanes.Open(First, new(0) { RebuildUntil = 1 });
+        Read(Message(0), Message(1));
+
+        var old = await _offered.Reader.ReadAsync(Cancel);
+        old.Receipt.SetResult(FeedResult.Done);
+        var fresh = await _offered.Reader.ReadAsync(Cancel);
+
+        Assert.Equal((true, false), (old.Rebuilds, fresh.Rebuilds));
     }
 
     [Fact]
@@ -134,7 +149,7 @@ public sealed class PartitionLanesTests : IIntake, IRejectSink, IDisposable
 
         for (var step = 0; step < 3; step++)
         {
-            _lanes.Step(_consumer.AsConsumer, start: _ => 0, end: _ => 2, Cancel);
+            Step(end: 2);
         }
 
         (await TakeNextAsync(0)).SetResult();
@@ -155,9 +170,9 @@ public sealed class PartitionLanesTests : IIntake, IRejectSink, IDisposable
         Assert.False(Lane.Advance());
     }
 
-    Task<FeedResult> IIntake.TakeAsync(InputRecord record, CancellationToken cancel)
+    Task<FeedResult> IIntake.TakeAsync(InputRecord record, bool rebuilds, CancellationToken cancel)
     {
-        var offered = new Offered(record, new());
+        var offered = new Offered(record, rebuilds, new());
         _offered.Writer.TryWrite(offered);
         return offered.Receipt.Task.WaitAsync(cancel);
     }
@@ -180,7 +195,8 @@ public sealed class PartitionLanesTests : IIntake, IRejectSink, IDisposable
         },
     };
 
-    private void Step() => _lanes.Step(_consumer.AsConsumer, start: _ => null, end: _ => long.MaxValue, Cancel);
+    private void Step(long end = long.MaxValue) =>
+        _lanes.Add(_lanes.Poll(_consumer.AsConsumer, _ => end, Cancel), _consumer.AsConsumer, _ => end, Cancel);
 
     private void Read(params ConsumeResult<byte[], byte[]>[] messages)
     {
@@ -210,5 +226,5 @@ public sealed class PartitionLanesTests : IIntake, IRejectSink, IDisposable
         }
     }
 
-    private sealed record Offered(InputRecord Record, TaskCompletionSource<FeedResult> Receipt);
+    private sealed record Offered(InputRecord Record, bool Rebuilds, TaskCompletionSource<FeedResult> Receipt);
 }

@@ -150,7 +150,7 @@ internal sealed class ChainDriver(params string[] settings) : IReferences
 
     public ChainDriver Close()
     {
-        Feeder.CloseAllAsync(atOnce: 1, CancellationToken.None).GetAwaiter().GetResult();
+        new WindowCloser(Entities, Chains).CloseAllAsync(atOnce: 1, CancellationToken.None).GetAwaiter().GetResult();
         return this;
     }
 

@@ -45,6 +45,7 @@ internal sealed class MemoryEntities(ChainCatalogue chains, Action<WindowLedger>
         AwaitSettled question => Settle(LedgerOf(question.Window)),
         OpenWindow opening => Open(opening),
         ForgetWindow forgotten => Forget(forgotten),
+        AskLastArrival question => new LastArrival { Micros = LedgerOf(question.Window).LastArrivalMicros },
         ListWindows => _roster.All(),
         _ => throw new ArgumentException($"No entity answers a {request.GetType().Name}.", nameof(request)),
     };

@@ -8,7 +8,7 @@ namespace Windstream.Tests.Support;
 /// Kafka for one test, under a topic prefix of its own: the broker that WINDSTREAM_TEST_KAFKA names, or else librdkafka's
 /// mock cluster, which speaks the protocol over TCP on loopback.
 /// </summary>
-internal sealed class Broker : IDisposable
+internal sealed partial class Broker : IDisposable
 {
     // The plain build wants a SASL library that may not be installed.
     private const string Library = "centos8-librdkafka";
@@ -22,7 +22,8 @@ internal sealed class Broker : IDisposable
     private readonly Lazy<IConsumer<byte[], byte[]>> _observer;
 
     /// <param name="createTopics">The mock ignores a client's request to create topics, which costs that client a time-out.</param>
-    public Broker(bool createTopics = true, int partitions = 3)
+    /// <param name="brokers">Of the mock.</param>
+    public Broker(bool createTopics = true, int partitions = 3, int brokers = 1)
     {
         Partitions = partitions;
         Hosts = Environment.GetEnvironmentVariable("WINDSTREAM_TEST_KAFKA") ?? "";
@@ -31,12 +32,16 @@ internal sealed class Broker : IDisposable
             var configuration = rd_kafka_conf_new();
             _ = rd_kafka_conf_set(configuration, Text("log_level"), Text("0"), new byte[256], 256);
             _client = rd_kafka_new(0, configuration, new byte[256], 256);
-            _mock = rd_kafka_mock_cluster_new(_client, 1);
+            _mock = rd_kafka_mock_cluster_new(_client, brokers);
+            rd_kafka_mock_group_initial_rebalance_delay_ms(_mock, 100);
             Hosts = Marshal.PtrToStringUTF8(rd_kafka_mock_cluster_bootstraps(_mock))!;
         }
 
         var client = new ClientConfig { BootstrapServers = Hosts };
         client.Set("log_level", "0");
+        client.TopicMetadataRefreshIntervalMs = 1000;
+        client.MetadataMaxAgeMs = 900_000;
+        client.AllowAutoCreateTopics = false;
         _producer = new(() => new ProducerBuilder<byte[], byte[]>(
             new ProducerConfig(client.ToDictionary()) { Partitioner = Partitioner.Murmur2Random, EnableIdempotence = true })
             .Build());
@@ -52,14 +57,14 @@ internal sealed class Broker : IDisposable
                 .Build());
         if (createTopics)
         {
-            CreateTopics(["observations", "references"], Prefix);
+            CreateTopics(["observations", "references", "masks"], Prefix);
             CreateOutputTopics(Prefix);
         }
     }
 
     public string Hosts { get; }
 
-    public int Partitions { get; }
+    public int Partitions { get; private set; }
 
     public string Prefix { get; } = $"test-{Guid.NewGuid():N}"[..17];
 
@@ -156,6 +161,9 @@ internal sealed class Broker : IDisposable
     private static extern nint rd_kafka_mock_cluster_new(nint client, int brokers);
 
     [DllImport(Library)]
+    private static extern void rd_kafka_mock_group_initial_rebalance_delay_ms(nint cluster, int milliseconds);
+
+    [DllImport(Library)]
     private static extern void rd_kafka_mock_cluster_destroy(nint cluster);
 
     [DllImport(Library)]
@@ -172,7 +180,7 @@ internal sealed class Broker : IDisposable
         var topics = names.Select(name => new TopicSpecification
         {
             Name = $"{prefix}.{name}",
-            NumPartitions = name is "references" or "dead-letters" ? 1 : Partitions,
+            NumPartitions = name is "references" or "masks" or "dead-letters" ? 1 : Partitions,
             ReplicationFactor = -1,
         })
             .ToList();
@@ -184,6 +192,7 @@ internal sealed class Broker : IDisposable
 
         using var admin = new DependentAdminClientBuilder(_producer.Value.Handle).Build();
         admin.CreateTopicsAsync(topics).GetAwaiter().GetResult();
+        Wait.Until(() => names.All(name => HasTopic($"{prefix}.{name}"[(Prefix.Length + 1)..])), () => "The topics were not made.");
     }
 
     private List<TopicPartition> PartitionsOf(string topic)

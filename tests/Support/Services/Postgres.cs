@@ -38,6 +38,17 @@ internal sealed class Postgres : IDisposable
     /// <summary>As in a crash: open transactions are lost, and the next start recovers.</summary>
     public void Stop() => Run("pg_ctl", "stop", "--mode=immediate");
 
+    /// <summary>A backup, made as the manual says.</summary>
+    /// <returns>Its path.</returns>
+    public string Dump()
+    {
+        var path = _folder.PathOf($"{Guid.NewGuid():N}.dump");
+        RunClient("pg_dump", "--format=custom", $"--file={path}");
+        return path;
+    }
+
+    public void Restore(string dump) => RunClient("pg_restore", "--clean", "--single-transaction", dump);
+
     public void Dispose()
     {
         if (File.Exists(_folder.PathOf("data", "postmaster.pid")))
@@ -47,6 +58,9 @@ internal sealed class Postgres : IDisposable
 
         _folder.Dispose();
     }
+
+    private void RunClient(string program, params string[] arguments) =>
+        _ = Tool.Run(Path.Combine(Binaries!, program), [$"--dbname=postgresql://windstream@127.0.0.1:{Port}/postgres", .. arguments]).Checked;
 
     private void Run(string program, params string[] arguments)
     {

@@ -1,4 +1,7 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Windstream.Actors.Journal;
 using Windstream.Chains.Winds.Files;
 
@@ -52,6 +55,30 @@ public sealed class ClosingTests : IDisposable
 
         var counts = JsonNode.Parse(File.ReadAllText(Path.Combine(Output, "summary.json")))!["counts"]!;
         Assert.Equal((9 * 361, 361), ((int)counts["nodes_generated"]!, (int)counts["nodes_duplicate"]!));
+    }
+
+    [Fact]
+    public void A_long_run_closes_its_finished_windows_but_not_one_that_a_later_file_needs()
+    {
+        // The last file is a copy of the first, ten seconds later in the same place.
+        List<double> hours = [.. Enumerable.Range(0, 40).Select(window => 6.0 * window), 10 / 3600.0];
+        hours.Index().ToList().ForEach(file => Write($"{file.Index:00}", file.Item));
+        var temporary = Directory.CreateDirectory(_folder.PathOf("tmp")).FullName;
+        var rested = new ConcurrentDictionary<string, bool>();
+        using var watcher = new FileSystemWatcher(temporary) { IncludeSubdirectories = true, InternalBufferSize = 1 << 16 };
+        watcher.Created += (_, change) => rested[Regex.Match(change.Name!, @"snapshot.*swath.*(2006\d{8})").Groups[1].Value] = true;
+        watcher.EnableRaisingEvents = true;
+        var start = new ProcessStartInfo(Tool.WindstreamPath, ["run", _folder.PathOf("in"), "--out", Output, "--derive", "passes"]);
+        start.Environment["TMPDIR"] = temporary;
+
+        _ = Tool.Run(start).Checked;
+
+        var counts = JsonNode.Parse(File.ReadAllText(Path.Combine(Output, "summary.json")))!["counts"]!;
+        Assert.Equal((40 * 361, 361), ((int)counts["nodes_generated"]!, (int)counts["nodes_duplicate"]!));
+        Assert.Equal(40, Directory.GetFiles(Path.Combine(Output, "passes"), "*.json", SearchOption.AllDirectories).Length);
+
+        // Once the closing has begun, a window ends before it would have to rest in a temporary file.
+        Assert.InRange(rested.Count, 10, 32);
     }
 
     private void Write(string name, double hours)

@@ -72,8 +72,8 @@ public sealed class KafkaTests : IDisposable
         using var second = Serve();
         WaitForCommits(second);
 
-        Assert.Matches($"fail: .*Retention overtook the consumer: offsets {(offsetsExpire ? 0 : 1)} to", second.Log);
-        Assert.InRange(second.Metric("windstream_records_lost_total"), 1, offsetsExpire ? 9 : 8);
+        Assert.Matches("fail: .*Retention overtook the consumer: offsets 1 to", second.Log);
+        Assert.InRange(second.Metric("windstream_records_lost_total"), 1, 8);
         Assert.Equal(2, ProductSet.Count(Output));
     }
 

@@ -5,6 +5,8 @@ namespace Windstream.Tests.Service;
 [Collection(ManyProcesses.Name)]
 public class SoakTests
 {
+    // Each node has a host of its own.
+    private const int ClusterPort = 7355;
     /// <summary>
     /// Run by <c>./dev soak</c>: every kind of fault, in a seeded order, while two simulated days arrive and their windows close.
     /// </summary>
@@ -14,6 +16,7 @@ public class SoakTests
         var random = new Random(Variable("WINDSTREAM_TEST_SOAK_SEED", 1));
         var rounds = Variable("WINDSTREAM_TEST_SOAK_ROUNDS", 40);
         using var simulated = new TempFolder();
+        using var keys = new TempFolder();
         // The load of a round must fit the 5 MiB that a partition of the mock broker keeps.
         var hours = Math.Min(48, rounds * 1.2);
         _ = Tool.Windstream(
@@ -25,13 +28,16 @@ public class SoakTests
                     .. Directory.GetFiles(simulated.PathOf("observations"), "*.bufr", SearchOption.AllDirectories)
                         .OrderBy(Path.GetFileName, StringComparer.Ordinal),
                 ]),
-            inNamespaces: true);
+            inNamespaces: true,
+            [.. Certificates.Issue(keys.Path), $"Cluster:Port={ClusterPort}"]);
         cluster.Start(0, 1, 2);
         (string Name, Action<TestCluster, int> Apply)[] faults =
         [
             ("kill", Kill), ("terminate", Terminate), ("freeze", Freeze), ("partition", Partition),
             ("broker outage", BrokerOutage), ("database crash", DatabaseCrash), ("unwritable folder", UnwritableFolder),
-            ("redelivery", (nodes, _) => nodes.Redeliver()),
+            ("redelivery", (nodes, _) => nodes.Redeliver()), ("broken handshakes", BrokenHandshakes), ("wrong node", WrongNode),
+            ("rolling update", RollingUpdate), ("older journal", OlderJournal), ("topic made again", TopicMadeAgain),
+            ("more partitions", MorePartitions),
         ];
 
         for (var round = 0; round < rounds; round++)
@@ -45,8 +51,7 @@ public class SoakTests
             TestContext.Current.TestOutputHelper?.WriteLine($"Round {round + 1} of {rounds}: {fault.Name}, node {node}");
             cluster.Load((round + 1.0) / (rounds + 1));
             fault.Apply(cluster, node);
-            cluster.WaitUntil(
-                () => cluster.Broker.Offsets() is var (produced, committed) && produced == committed, "the cluster to catch up");
+            cluster.CatchUp();
         }
 
         cluster.AssertSameAsRun();
@@ -115,6 +120,77 @@ public class SoakTests
         finally
         {
             Tool.Run("chattr", "-i", staging);
+        }
+    }
+
+    private static void BrokenHandshakes(TestCluster cluster, int node)
+    {
+        int[] others = [.. Enumerable.Range(0, 3).Where(other => other != node)];
+        var before = Array.ConvertAll(others, other => cluster[other]);
+        cluster.Retire(node).Kill();
+        using (var impostor = cluster.Network!.AcceptAndClose(node, ClusterPort))
+        {
+            cluster.WaitUntil(() => impostor.Log.AsSpan().Count("accepting connection") >= 3, "the others to try its port");
+        }
+
+        cluster.Start(node);
+        Assert.All(before, other => Assert.False(other.HasExited, cluster.Logs));
+    }
+
+    private static void WrongNode(TestCluster cluster, int node)
+    {
+        const int Extra = 3;
+        var right = cluster.Arguments;
+        cluster.Arguments = [.. right, "--set", "Winds:ModelFunction=cmod4"];
+        cluster.Start(Extra);
+        cluster.Arguments = right;
+        cluster.LoadOneMore();
+        Assert.Contains("Winds:ModelFunction is cmod4", cluster[Extra].Log, StringComparison.Ordinal);
+        cluster.Retire(Extra).Terminate();
+    }
+
+    // The setting belongs to the configuration, but changes no product.
+    private static void RollingUpdate(TestCluster cluster, int node)
+    {
+        cluster.Arguments = ["--set", $"Pipeline:FutureTolerance={2 + cluster.Occurrences("The configuration changes")}.00:00:00"];
+        var joined = cluster.Occurrences("is a member of the cluster");
+        foreach (var next in Enumerable.Range(node, 3).Select(number => number % 3))
+        {
+            cluster.DropOneMore();
+            Terminate(cluster, next);
+        }
+
+        cluster.WaitUntil(() => cluster.Occurrences("is a member of the cluster") >= joined + 3, "the new nodes to take over");
+    }
+
+    private static void OlderJournal(TestCluster cluster, int node)
+    {
+        cluster.CatchUp();
+        var backup = cluster.Database.Dump();
+        cluster.LoadOneMore();
+        cluster.CatchUp();
+
+        var noticed = Until(cluster, "The journal has been lost");
+        int[] all = [0, 1, 2];
+        Array.ForEach(all, each => cluster.Retire(each).Kill());
+        cluster.Database.Restore(backup);
+        cluster.Start(all);
+        noticed();
+    }
+
+    private static void TopicMadeAgain(TestCluster cluster, int node)
+    {
+        var noticed = Until(cluster, "made again");
+        cluster.ReplaceTopic();
+        noticed();
+    }
+
+    // The mock cannot do this, so there it is a round without a fault.
+    private static void MorePartitions(TestCluster cluster, int node)
+    {
+        if (!cluster.Broker.IsMock)
+        {
+            cluster.Broker.AddPartitions(1);
         }
     }
 

@@ -12,6 +12,7 @@ internal sealed class TestCluster : IDisposable
     private readonly ServiceProcess _ingest;
     private double _dropped;
     private int _redelivered;
+    private long _inEarlierTopics;
 
     /// <param name="inNamespaces">Gives each node a host of its own.</param>
     public TestCluster(Workload workload, bool inNamespaces = false, params string[] settings)
@@ -30,8 +31,10 @@ internal sealed class TestCluster : IDisposable
 
     public Workload Workload { get; }
 
-    /// <summary>Added to the command line of every node.</summary>
-    public string[] Arguments { get; init; } = [];
+    /// <summary>Added to the command line of every node that starts from now on.</summary>
+    public string[] Arguments { get; set; } = [];
+
+    public string Formats { get; set; } = Workload.Formats;
 
     public Broker Broker { get; }
 
@@ -72,6 +75,24 @@ internal sealed class TestCluster : IDisposable
 
     public void DropOneMore() => Drop(_dropped + 1.0 / Workload.Files.Count);
 
+    public void LoadOneMore() => Load(_dropped + 1.0 / Workload.Files.Count);
+
+    /// <summary>Waits until all that has been dropped is sent and committed. Each file must give one record.</summary>
+    public void CatchUp()
+    {
+        var due = Math.Min(Workload.Files.Count, Math.Ceiling(_dropped * Workload.Files.Count)) + _redelivered - _inEarlierTopics;
+        WaitUntil(() => Broker.Offsets() is var (produced, committed) && produced >= due && produced == committed, "it to catch up");
+    }
+
+    /// <summary>Deletes the observations topic once it has been read, and makes it again.</summary>
+    public void ReplaceTopic()
+    {
+        CatchUp();
+        _inEarlierTopics += Broker.Offsets().Produced;
+        Broker.DeleteTopic("observations");
+        Broker.CreateTopic("observations");
+    }
+
     /// <summary>Produces the last few records of each partition again.</summary>
     public void Redeliver()
     {
@@ -79,6 +100,9 @@ internal sealed class TestCluster : IDisposable
         records.ForEach(record => Broker.Produce("observations", record.Message.Key, record.Message.Value));
         _redelivered += records.Count;
     }
+
+    public void EmptyDatabase() =>
+        Actors.Journal.Database.Parse(Database.Connection).Query("drop schema public cascade; create schema public");
 
     public int Occurrences(string text) => _all.Sum(pair => pair.Process.Log.AsSpan().Count(text));
 
@@ -95,7 +119,7 @@ internal sealed class TestCluster : IDisposable
     public void AssertSameAsRun(int deliveries = 1)
     {
         Drop(1);
-        var due = deliveries * Workload.Records + _redelivered;
+        var due = deliveries * Workload.Records + _redelivered - _inEarlierTopics;
         WaitUntil(
             () => Broker.Offsets() is var (produced, committed) && produced >= due && committed == produced,
             "every offset to be committed");
@@ -120,7 +144,7 @@ internal sealed class TestCluster : IDisposable
     {
         string[] command =
         [
-            .. Network?.On(node) ?? [], Tool.WindstreamPath, "serve", "--out", Output, "--format", Workload.Formats, "--urls",
+            .. Network?.On(node) ?? [], Tool.WindstreamPath, "serve", "--out", Output, "--format", Formats, "--urls",
             "http://127.0.0.1:0", .. Broker.Arguments, .. Arguments,
             .. Network is null
                 ? ["--database", Database.Connection]

@@ -58,6 +58,10 @@ internal sealed class TestNetwork : IDisposable
 
     public void Rejoin(int host) => Ip(Switch, $"link set port{host} master bridge0");
 
+    /// <summary>Accepts connections on a port of a host and closes them at once, until it is disposed.</summary>
+    public ServiceProcess AcceptAndClose(int host, int port) =>
+        Relay(On(host), $"TCP-LISTEN:{port},bind={Address(host)},fork,reuseaddr", "EXEC:true");
+
     public void DisconnectBroker() => _gate!.Dispose();
 
     public void ConnectBroker() =>

@@ -82,7 +82,7 @@ internal sealed class PassPipeline : IProductSink, IDisposable
 
     public FeedResult Take(InputRecord record)
     {
-        var result = _host.Get<Func<IIntake>>()().TakeAsync(record, Cancel).GetAwaiter().GetResult();
+        var result = _host.Get<Func<IIntake>>()().TakeAsync(record, rebuilds: false, Cancel).GetAwaiter().GetResult();
         Settle();
         return result;
     }
@@ -111,7 +111,8 @@ internal sealed class PassPipeline : IProductSink, IDisposable
     public void Delete(string source) => _host.Get<ReferenceStore>().Withdraw(reference => reference.Origin == source);
 
     /// <returns>The counts of all windows.</returns>
-    public IReadOnlyDictionary<string, long> CloseAndCount() => _host.Get<Feeder>().CloseAllAsync(1, Cancel).GetAwaiter().GetResult();
+    public IReadOnlyDictionary<string, long> CloseAndCount() =>
+        _host.Get<WindowCloser>().CloseAllAsync(1, Cancel).GetAwaiter().GetResult();
 
     public PassPipeline Close()
     {

@@ -40,7 +40,7 @@ public class StoredPassTests
     {
         var part = PassPart.Parser.ParseFrom(Stored("part.pb"));
 
-        Assert.Equal(Key, Ticks.WindowOf(InputRecord.Parser.ParseFrom(Stored("tick.pb"))));
+        Assert.Equal((Key, null), Ticks.Read(InputRecord.Parser.ParseFrom(Stored("tick.pb"))));
         Assert.Equal((2, 1, 84), (part.Revision, part.PartCount, part.Winds.Count));
     }
 
