@@ -68,7 +68,7 @@ tests:
         eval_time: 430m
         exp_alerts:
           - exp_labels: { severity: critical }
-            exp_annotations: { summary: "Kafka's retention deleted records before they were read." }
+            exp_annotations: { summary: "Records were deleted before they were read." }
 
   - name: records are lost before a node's first scrape
     interval: 1m
@@ -79,7 +79,7 @@ tests:
         eval_time: 5m
         exp_alerts:
           - exp_labels: { severity: critical }
-            exp_annotations: { summary: "Kafka's retention deleted records before they were read." }
+            exp_annotations: { summary: "Records were deleted before they were read." }
       - { alertname: WindstreamRecordsLost, eval_time: 400m, exp_alerts: [] }
 
   - name: the wind forecast ends at 4 hours, whatever the other fields do
@@ -261,3 +261,48 @@ tests:
         exp_alerts:
           - exp_labels: { severity: critical }
             exp_annotations: { summary: "WIS 2.0 notices have been waiting for 15 minutes." }
+
+  - name: a node starts with a lost journal, and later sets a job aside
+    interval: 1m
+    input_series:
+      - { series: 'windstream_disruptions_total{instance="a",kind="journal_lost"}', values: _x10 1x20 }
+      - { series: 'windstream_disruptions_total{instance="a",kind="topic_replaced"}', values: 0x30 }
+      - { series: 'windstream_jobs_set_aside_total{instance="a"}', values: 0x20 1x10 }
+    alert_rule_test:
+      - { alertname: WindstreamDisrupted, eval_time: 5m, exp_alerts: [] }
+      - alertname: WindstreamDisrupted
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: { severity: critical, kind: journal_lost }
+            exp_annotations: { summary: "Products may be incomplete after this: journal_lost." }
+      - { alertname: WindstreamJobSetAside, eval_time: 15m, exp_alerts: [] }
+      - alertname: WindstreamJobSetAside
+        eval_time: 25m
+        exp_alerts:
+          - exp_labels: { severity: critical }
+            exp_annotations: { summary: "A job failed at every attempt, and its products are missing." }
+
+  - name: one node waits for its folder, and another stands by outside the cluster
+    interval: 1m
+    input_series:
+      - { series: 'windstream_stalled_seconds{instance="a",what="nothing"}', values: 0x30 }
+      - { series: 'windstream_stalled_seconds{instance="a",what="The output folder",cause="it is full"}', values: _x10 120+60x20 }
+      - { series: 'windstream_standby{instance="b"}', values: 1x30 }
+      - { series: 'windstream_ready{instance="a"}', values: 1x30 }
+      - { series: 'windstream_ready{instance="b"}', values: 1x30 }
+      - { series: 'windstream_cluster_members{instance="a"}', values: 1x30 }
+      - { series: 'windstream_cluster_members{instance="b"}', values: 0x30 }
+    alert_rule_test:
+      - { alertname: WindstreamWaiting, eval_time: 9m, exp_alerts: [] }
+      - alertname: WindstreamWaiting
+        eval_time: 11m
+        exp_alerts:
+          - exp_labels: { severity: critical, instance: a, what: The output folder, cause: it is full }
+            exp_annotations: { summary: "The output folder makes no progress on a: it is full" }
+      - { alertname: WindstreamNodeStandingBy, eval_time: 10m, exp_alerts: [] }
+      - alertname: WindstreamNodeStandingBy
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: b }
+            exp_annotations: { summary: "b differs from the other nodes, and has had no work for 15 minutes." }
+      - { alertname: WindstreamClusterSplit, eval_time: 20m, exp_alerts: [] }

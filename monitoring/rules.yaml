@@ -29,7 +29,15 @@ groups:
         expr: sum(increase(windstream_records_lost_total[6h])) > 0 or sum(windstream_records_lost_total unless windstream_records_lost_total offset 6h) > 0
         labels: { severity: critical }
         annotations:
-          summary: Kafka's retention deleted records before they were read.
+          summary: Records were deleted before they were read.
+      # It often happens at a start, before the first scrape.
+      - alert: WindstreamDisrupted
+        expr: |
+          sum by (kind) (increase(windstream_disruptions_total[6h])) > 0
+            or sum by (kind) (windstream_disruptions_total unless windstream_disruptions_total offset 6h) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: "Products may be incomplete after this: {{ $labels.kind }}."
       - alert: WindstreamForecastRunningOut
         expr: max(windstream_forecast_valid_timestamp_seconds{quantity="10u"}) - time() < 3 * 3600
         for: 10m
@@ -65,6 +73,13 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: "A tenth of the {{ $labels.family }} products come over 5 minutes after their input."
+      - alert: WindstreamJobSetAside
+        expr: |
+          sum(increase(windstream_jobs_set_aside_total[6h])) > 0
+            or sum(windstream_jobs_set_aside_total unless windstream_jobs_set_aside_total offset 6h) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: A job failed at every attempt, and its products are missing.
       # Every node reports the one outbox that they share.
       - alert: WindstreamNoticesWaiting
         expr: min(windstream_notices_pending) > 0
@@ -88,6 +103,18 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: Records are waiting, and no product is being written.
+      # The metric rises above zero only after Pipeline:StallAfter.
+      - alert: WindstreamWaiting
+        expr: max by (instance, what, cause) (windstream_stalled_seconds) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: "{{ $labels.what }} makes no progress on {{ $labels.instance }}: {{ $labels.cause }}"
+      - alert: WindstreamNodeStandingBy
+        expr: max by (instance) (windstream_standby) == 1
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.instance }} differs from the other nodes, and has had no work for 15 minutes."
       - alert: WindstreamRetrying
         expr: sum by (instance) (increase(windstream_retries_total[5m])) > 0
         for: 10m
@@ -107,7 +134,9 @@ groups:
         annotations:
           summary: No node is ready, or none can be scraped.
       - alert: WindstreamClusterSplit
-        expr: count(windstream_ready == 1) > min(windstream_cluster_members and windstream_ready == 1)
+        expr: |
+          count(windstream_ready == 1 unless windstream_standby == 1)
+            > min(windstream_cluster_members and windstream_ready == 1 unless windstream_standby == 1)
         for: 5m
         labels: { severity: critical }
         annotations:
