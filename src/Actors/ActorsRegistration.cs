@@ -54,7 +54,7 @@ public static class ActorsRegistration
         });
     }
 
-    /// <summary>What a service has beside its journal: the state table, the health checks "cluster" and "journal", and their gauges.</summary>
+    /// <summary>A service's state table, the health checks "cluster" and "journal", and their gauges.</summary>
     public static IServiceCollection AddServiceNode(this IServiceCollection services, NodePlan plan)
     {
         services.AddSingleton(plan.Configuration!).AddSingleton<IStateTable, SqlStateTable>();

@@ -43,7 +43,7 @@ public sealed class ClusterNode(
         }
         else
         {
-            using var wait = Waits.Begin("The cluster", "it has not taken this node in. Check Cluster:Host, the network and the certificates");
+            using var wait = Waits.Begin("The cluster", "it has not taken this node in. Check Cluster:Host and the certificates");
             system.ActorOf(Props.Create<StrangerGuard>(ClusterRoles.Of(plan.Configuration!), fatalErrors, log));
             _ = fatalErrors.WatchAsync(services.GetRequiredService<IClusterFormation>().RunAsync(cluster, cancel));
             await up.Task.WaitAsync(cancel);

@@ -59,7 +59,8 @@ internal sealed class NodeTable(string connectionString, string run, UniqueAddre
             """);
         await deleteObsolete.ExecuteNonQueryAsync(cancel);
 
-        await using var select = Command(connection, $"select array(select address from windstream_nodes where {Living} order by seen desc)");
+        await using var select = Command(
+            connection, $"select array(select address from windstream_nodes where {Living} order by seen desc)");
         if (await select.ExecuteScalarAsync(cancel) is string[] { Length: > 0 } members)
         {
             return [.. members.Select(Address.Parse)];

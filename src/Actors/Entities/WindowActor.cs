@@ -69,7 +69,7 @@ internal sealed class WindowActor : CompactingActor
     {
         if (_unknownJobs > 0)
         {
-            Log.Warning("This version makes other jobs of the journal of {0}. It does them in place of {1} that were done.", _key, _unknownJobs);
+            Log.Warning("This version makes other jobs of the journal of {0}, in place of {1} that were done.", _key, _unknownJobs);
         }
 
         Dispatch(_ledger.Outstanding.Select(job => new Job(job) { IsRepeated = true }));

@@ -32,7 +32,8 @@ public sealed partial class RecordValidator(ChainCatalogue chains, IOptions<Pipe
 
     /// <summary>Whether its windows can be worked out. It may still be refused.</summary>
     public static bool HasPossibleTimes(InputRecord record) =>
-        record.StartMicros >= Earliest && record.EndMicros <= Latest && record.EndMicros - record.StartMicros <= TimeSpan.MicrosecondsPerDay;
+        record.StartMicros >= Earliest && record.EndMicros <= Latest
+        && record.EndMicros - record.StartMicros <= TimeSpan.MicrosecondsPerDay;
 
     [GeneratedRegex(@"^[a-z0-9][a-z0-9-]{0,39}\z")]
     private static partial Regex StreamName();

@@ -4,7 +4,7 @@ using Windstream.Messages;
 
 namespace Windstream.Engine.Feeding;
 
-/// <summary>The records by which time passes in the log. Each says that one window has gone quiet, or that its stream has stopped.</summary>
+/// <summary>The records by which time passes in the log. Each says that a window is quiet, or that its stream has stopped.</summary>
 public static class Ticks
 {
     public const string Kind = "tick";

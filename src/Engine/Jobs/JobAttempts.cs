@@ -72,7 +72,8 @@ public sealed class JobAttempts(RunPolicy run, IProductStore store, RetryPolicy 
         var attempt = (before ?? 1) + 1;
         if (attempt > FailureKinds.MaxAttempts)
         {
-            throw new InvalidOperationException($"its node stopped during each of {before} attempts, as after an abort or for lack of memory");
+            throw new InvalidOperationException(
+                $"its node stopped during each of {before} attempts, as after an abort or for lack of memory");
         }
 
         var entry = new JsonObject { ["version"] = Version, ["window"] = job.Window, ["job"] = job.Number, ["attempts"] = attempt };

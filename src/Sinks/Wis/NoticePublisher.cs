@@ -19,6 +19,7 @@ public sealed class NoticePublisher(NoticeOutbox outbox, MqttConnection broker, 
 
     private readonly ILogger _log = log;
     private readonly HashSet<string> _refused = [];
+    private readonly LastingFault _refusal = new("A WIS 2.0 notice");
     private DateTime _refusedSince;
 
     public void Send(Product product, string informationPath, CancellationToken cancel)
@@ -48,6 +49,10 @@ public sealed class NoticePublisher(NoticeOutbox outbox, MqttConnection broker, 
         var entries = outbox.Entries;
         Waiting.Record(entries.Count);
         Sent.Add(0);
+        if (entries.Count == 0)
+        {
+            _refusal.Report(null);
+        }
 
         // It connects even with nothing to send, so that a wrong password shows at the start. It connects before it takes the
         // lease, so that a node which cannot reach the broker does not block the others.
@@ -90,6 +95,7 @@ public sealed class NoticePublisher(NoticeOutbox outbox, MqttConnection broker, 
                 _log.Warned($"{refusal.Message} They stay in the outbox.");
             }
 
+            _refusal.Report(refusal.Message);
             _refused.Add(entry);
         }
     }

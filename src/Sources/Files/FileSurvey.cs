@@ -29,7 +29,8 @@ public sealed class FileSurvey(ChainCatalogue chains)
             using var decoder = new IsolatedDecoder(options);
             while (queue.TryDequeue(out var file))
             {
-                await foreach (var reply in decoder.DecodeAsync(file.Path, file.Role, DecodeRequest.Types.Depth.IndexReferences, null, cancel))
+                var replies = decoder.DecodeAsync(file.Path, file.Role, DecodeRequest.Types.Depth.IndexReferences, cancel: cancel);
+                await foreach (var reply in replies)
                 {
                     if (reply.Record is { } record)
                     {
@@ -63,7 +64,8 @@ public sealed class FileSurvey(ChainCatalogue chains)
         return _lastFiles.GetValueOrDefault(window, long.MinValue) >= file
             || (followsReferences && _references.Any(span => span.Key >= file && Reaches(span.Value.Start, span.Value.End)));
 
-        bool Reaches(DateTime start, DateTime end) => start <= window.Window.End + ReferenceReach && end >= window.Window.Start - ReferenceReach;
+        bool Reaches(DateTime start, DateTime end) =>
+            start <= window.Window.End + ReferenceReach && end >= window.Window.Start - ReferenceReach;
     }
 
     private void AddWindows(InputRecord record, string kind, long file)

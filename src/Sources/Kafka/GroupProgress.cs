@@ -5,7 +5,8 @@ using Windstream.Messages.State;
 namespace Windstream.Sources.Kafka;
 
 /// <summary>The progress of all nodes of a service, as they have stored it.</summary>
-public sealed class GroupProgress(ReadPositions positions, OffsetQueries offsets, TopicNames names, RetryPolicy retries) : IPartitionProgress
+public sealed class GroupProgress(ReadPositions positions, OffsetQueries offsets, TopicNames names, RetryPolicy retries)
+    : IPartitionProgress
 {
     public long UnorderedUntilMillis(CancellationToken cancel) => Topic(cancel).UnorderedUntilMillis;
 

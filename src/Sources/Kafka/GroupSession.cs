@@ -23,6 +23,7 @@ internal sealed class GroupSession(
     private readonly Dictionary<TopicPartition, PositionClaim> _claims = [];
     private readonly OutageLog _outages = new(log);
     private long _savedAt;
+    private bool _hasGoneBack;
 
     /// <summary>Ends when the service stops, or the topic has been deleted and made again.</summary>
     public void Run()
@@ -38,7 +39,7 @@ internal sealed class GroupSession(
         consumer.Subscribe(topic.Name);
         try
         {
-            while (!cancel.IsCancellationRequested && !_guard.IsReplaced)
+            while (!cancel.IsCancellationRequested && !_guard.IsReplaced && !_hasGoneBack)
             {
                 Step(consumer);
             }
@@ -73,11 +74,29 @@ internal sealed class GroupSession(
             membership.Reading();
         }
 
-        lanes.Add(result, consumer, NoEnd, cancel);
+        if (!lanes.TryAdd(result, consumer, NoEnd, cancel))
+        {
+            StartOver(result!.TopicPartition);
+        }
         if (Stopwatch.GetElapsedTime(_savedAt) > SaveInterval)
         {
             SavePositions(consumer);
         }
+    }
+
+    // A client never commits an offset below one that it has committed, so a new one must take over.
+    private void StartOver(TopicPartition partition)
+    {
+        lanes.Close(partition);
+        var claim = _claims[partition];
+        var due = claim.Stored.Settled;
+        var start = new ReadPosition { Version = StateRow.Version, Replacements = claim.Stored.Replacements, ForeignOffset = due };
+        retries.Execute(StateTable.Name, () => positions.Save(claim, start), cancel);
+        Disruption.TopicReplaced.Report(
+            log,
+            $"{partition} ends before the offset {due} that was reached, so it is read from its start. The topic has been made again, "
+            + "or the broker has lost records. Ingest the latest files again.");
+        _hasGoneBack = true;
     }
 
     private KnownTopic Adopt() => retries.Execute(

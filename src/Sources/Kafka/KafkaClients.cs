@@ -35,6 +35,7 @@ public sealed class KafkaClients(string brokers, KafkaSettings settings, FatalEr
     private readonly Dictionary<string, string> _given = Normalise(settings.Client);
     private readonly LogThrottle _errors = new(TimeSpan.FromSeconds(30));
     private readonly Lock _creating = new();
+    private int _adminCalls;
     private IProducer<byte[], byte[]>? _producer;
     private IAdminClient? _admin;
     private string? _lastError;
@@ -50,7 +51,7 @@ public sealed class KafkaClients(string brokers, KafkaSettings settings, FatalEr
 
     public IProducer<byte[], byte[]> Producer => GetOrCreate(ref _producer, NewProducer);
 
-    public IAdminClient Admin => GetOrCreate(ref _admin, () => new DependentAdminClientBuilder(Producer.Handle).Build());
+    private IAdminClient Admin => GetOrCreate(ref _admin, () => new DependentAdminClientBuilder(Producer.Handle).Build());
 
     /// <param name="configure">
     /// Given for a member of the group. Without it the consumer reads where it is told, and commits nothing.
@@ -79,6 +80,20 @@ public sealed class KafkaClients(string brokers, KafkaSettings settings, FatalEr
         return CreateOrExplain(builder.Build);
     }
 
+    /// <summary>For the calls of background work, which may still be under way when the process ends.</summary>
+    public T Administer<T>(Func<IAdminClient, T> call)
+    {
+        try
+        {
+            ObjectDisposedException.ThrowIf(Interlocked.Increment(ref _adminCalls) < 0, this);
+            return call(Admin);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _adminCalls);
+        }
+    }
+
     /// <summary>A call that fails often knows only that it timed out, while the client has just been told why.</summary>
     public string Explain(KafkaException error)
     {
@@ -97,8 +112,12 @@ public sealed class KafkaClients(string brokers, KafkaSettings settings, FatalEr
 
     public void Dispose()
     {
-        _admin?.Dispose();
-        _producer?.Dispose();
+        // librdkafka would free the memory under a call that is waiting for a broker. The process is ending, so it may stay.
+        if (Interlocked.Exchange(ref _adminCalls, int.MinValue / 2) == 0)
+        {
+            _admin?.Dispose();
+            _producer?.Dispose();
+        }
     }
 
     private static Dictionary<string, string> Normalise(IReadOnlyDictionary<string, string> client)

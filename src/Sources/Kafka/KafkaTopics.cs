@@ -95,7 +95,7 @@ public sealed class KafkaTopics(KafkaClients clients, TopicDirectory directory, 
         try
         {
             var options = new CreateTopicsOptions { RequestTimeout = CreateTimeout, OperationTimeout = CreateTimeout };
-            await clients.Admin.CreateTopicsAsync(topics.Select(Specify), options);
+            await clients.Administer(admin => admin.CreateTopicsAsync(topics.Select(Specify), options));
         }
         catch (CreateTopicsException refused)
         {

@@ -138,7 +138,9 @@ public sealed class MaskArchive(
         var position = long.TryParse(label, CultureInfo.InvariantCulture, out var offset) ? offset : -1;
         var pieces = ReferenceParts.Split(record, TopicNames.MaxPayloadBytes).Count();
         var envelope = new InputRecord(record) { Payload = ByteString.Empty };
-        _kept.TryAdd(key, new(key, envelope, position, pieces, cancel => fetcher.Fetch(names.Masks, first, last, envelope.ArrivalMicros, cancel)));
+        _kept.TryAdd(key, new(key, envelope, position, pieces, Fetch));
+
+        ByteString Fetch(CancellationToken cancel) => fetcher.Fetch(names.Masks, first, last, envelope.ArrivalMicros, cancel);
     }
 
     private void WarnOfExpiry(string cause) =>

@@ -48,12 +48,13 @@ public sealed class PartitionLanes(
     }
 
     /// <summary>Hands what a poll gave to its lane.</summary>
-    public void Add(
+    /// <returns>False when the partition has gone back before the offset that was due. Nothing is handed on then.</returns>
+    public bool TryAdd(
         ConsumeResult<byte[], byte[]>? result, IConsumer<byte[], byte[]> consumer, Func<TopicPartition, long> end, CancellationToken cancel)
     {
         if (result is null || !_lanes.TryGetValue(result.TopicPartition, out var lane))
         {
-            return;
+            return true;
         }
 
         var offset = result.Offset.Value;
@@ -61,7 +62,19 @@ public sealed class PartitionLanes(
         var expected = lane.Read ?? lane.Start.Offset;
         if (expected < limit && offset != expected)
         {
-            ReportOffsetGap(consumer, result.TopicPartition, expected.Value, Math.Min(offset, limit), cancel);
+            var partition = result.TopicPartition;
+            var watermarks = retries.Execute("Kafka", () => consumer.QueryWatermarkOffsets(partition, Polling.QueryTimeout), cancel);
+            if (watermarks.High.Value < expected)
+            {
+                return false;
+            }
+
+            // Offsets may have gaps of their own. Records are lost only if the partition now begins after the one that was due.
+            var resumed = Math.Min(Math.Min(offset, limit), watermarks.Low.Value);
+            if (resumed > expected)
+            {
+                ReportLoss(partition, expected.Value, resumed - 1, cancel);
+            }
         }
 
         if (result.IsPartitionEOF || offset >= limit)
@@ -72,6 +85,8 @@ public sealed class PartitionLanes(
         {
             lane.Add(result);
         }
+
+        return true;
     }
 
     public void Dispose() => _lanes.Keys.ToList().ForEach(Close);
@@ -112,35 +127,22 @@ public sealed class PartitionLanes(
         }
     }
 
-    // Offsets may have gaps of their own. Records are lost only if the partition now begins after the one that was due.
-    private void ReportOffsetGap(
-        IConsumer<byte[], byte[]> consumer, TopicPartition partition, long expected, long found, CancellationToken cancel)
+    private void ReportLoss(TopicPartition partition, long first, long last, CancellationToken cancel)
     {
-        var watermarks = retries.Execute("Kafka", () => consumer.QueryWatermarkOffsets(partition, Polling.QueryTimeout), cancel);
-        var resumed = Math.Min(found, watermarks.Low.Value);
-        if (resumed > expected)
+        Metrics.RecordsLost.Add(last - first + 1);
+        var rebuilds = first < _lanes[partition].Start.RebuildUntil;
+        if (rebuilds)
         {
-            Metrics.RecordsLost.Add(resumed - expected);
-            var rebuilds = expected < _lanes[partition].Start.RebuildUntil;
-            if (rebuilds)
-            {
-                log.Failed($"Offsets {expected} to {resumed - 1} of {partition} have expired, so the rebuilt windows lack them. "
-                    + "Final products stay as they are. If an open window had those records, ingest their files again.");
-            }
-            else
-            {
-                log.RecordsLost(partition.Topic, partition.Partition.Value, expected, resumed - 1);
-            }
-            var source = $"{partition.Topic}-{partition.Partition.Value}-{expected}";
-            var reason = $"retention deleted the offsets {expected} to {resumed - 1} before they were read{(rebuilds ? " again" : "")}";
-            account.Reject(new(source, [reason]), cancel);
+            log.Failed($"Offsets {first} to {last} of {partition} have expired, so the rebuilt windows lack them. "
+                + "Final products stay as they are. If an open window had those records, ingest their files again.");
         }
-        else if (watermarks.High.Value < expected)
+        else
         {
-            Disruption.TopicReplaced.Report(
-                log,
-                $"{partition} ends before the offset {expected} that was due, so it is read from its start. The topic has been made "
-                + "again, or the broker has lost records. Ingest the latest files again.");
+            log.RecordsLost(partition.Topic, partition.Partition.Value, first, last);
         }
+
+        var source = $"{partition.Topic}-{partition.Partition.Value}-{first}";
+        var reason = $"retention deleted the offsets {first} to {last} before they were read{(rebuilds ? " again" : "")}";
+        account.Reject(new(source, [reason]), cancel);
     }
 }

@@ -35,7 +35,8 @@ internal static class Polling
         }
         catch (ConsumeException error) when (error.Error.Code is ErrorCode.GroupAuthorizationFailed or ErrorCode.TopicAuthorizationFailed)
         {
-            throw new AccessRefusedException($"{error.Error.Reason.TrimEnd('.')} {error.ConsumerRecord?.Topic}".Trim() + $"; {Rights.Hint}");
+            var topic = error.ConsumerRecord?.Topic is { Length: > 0 } name ? $" for {name}" : "";
+            throw new AccessRefusedException($"{error.Error.Reason}{topic}; {Rights.Hint}");
         }
         catch (ConsumeException error) when (!error.Error.IsFatal)
         {

@@ -63,7 +63,6 @@ public sealed class ReferenceReader(
         using var consumer = clients.NewConsumer();
         consumer.Assign(new TopicPartitionOffset(_partition, Offset.Beginning));
         var position = 0L;
-        long? first = null;
         long? prunedAt = null;
         while (!cancel.IsCancellationRequested)
         {
@@ -80,14 +79,13 @@ public sealed class ReferenceReader(
                 unread.Report(prunedAt is null ? unread.Cause ?? $"nothing comes after offset {position}" : null);
                 if (prunedAt is { } last && (store.IsAwaited || Stopwatch.GetElapsedTime(last) > PruneInterval))
                 {
-                    prunedAt = Prune(consumer, references, position, cancel);
+                    prunedAt = Prune(references, position, cancel);
                 }
 
                 continue;
             }
 
             unread.Report(null);
-            first ??= result.Offset.Value;
             position = result.IsPartitionEOF ? result.Offset.Value : result.Offset.Value + 1;
             if (!result.IsPartitionEOF)
             {
@@ -95,8 +93,7 @@ public sealed class ReferenceReader(
             }
             else if (prunedAt is null)
             {
-                references.BeginAt(first.Value, cancel);
-                prunedAt = Stopwatch.GetTimestamp();
+                prunedAt = Prune(references, position, cancel);
                 _caughtUp.TrySetResult();
             }
 
@@ -109,14 +106,13 @@ public sealed class ReferenceReader(
     }
 
     /// <returns>When it looked.</returns>
-    private long Prune(IConsumer<byte[], byte[]> consumer, TopicReferences references, long position, CancellationToken cancel)
+    private long Prune(TopicReferences references, long position, CancellationToken cancel)
     {
         var now = Stopwatch.GetTimestamp();
-        var watermarks = retries.Execute("Kafka", () => consumer.QueryWatermarkOffsets(_partition, Polling.QueryTimeout), cancel);
-        references.BeginAt(watermarks.Low.Value, cancel);
+        var end = references.Prune(position, cancel);
 
         // A horizon beyond the end of the topic, as after it was made anew, must not hold a job for ever.
-        var isAtEnd = watermarks.High.Value <= position;
+        var isAtEnd = end <= position;
         store.Reach(position, caughtUpAt: isAtEnd ? now : 0);
         return now;
     }

@@ -18,6 +18,7 @@ public sealed class TopicDirectory(KafkaClients clients)
 
     private readonly Lock _lock = new();
     private Task? _probe;
+    private Task? _firstProbe;
 
     /// <summary>Whether the broker has answered a request for a topic's id. librdkafka's mock cluster never does.</summary>
     public bool HasController { get; private set; }
@@ -28,7 +29,7 @@ public sealed class TopicDirectory(KafkaClients clients)
     {
         try
         {
-            var found = clients.Admin.GetMetadata(topic, Timeout).Topics[0];
+            var found = clients.Administer(admin => admin.GetMetadata(topic, Timeout)).Topics[0];
             return found.Error.Code == ErrorCode.TopicAuthorizationFailed ? throw Refusal(topic) : found.Partitions.Count;
         }
         catch (KafkaException error)
@@ -72,7 +73,7 @@ public sealed class TopicDirectory(KafkaClients clients)
             if (!HasController && _probe is null or { IsCompleted: true })
             {
                 _probe = AskForIdAsync(topic);
-                FirstProbe ??= _probe;
+                _firstProbe ??= _probe;
             }
 
             return _probe ?? Task.CompletedTask;
@@ -83,18 +84,16 @@ public sealed class TopicDirectory(KafkaClients clients)
     public TopicState Identify(string topic)
     {
         _ = ProbeAsync(topic);
-        FirstProbe?.Wait();
+        _firstProbe?.Wait();
         return Describe(topic);
     }
-
-    private Task? FirstProbe { get; set; }
 
     private static IOException Missing(string topic) => new($"the topic {topic} does not exist");
 
     private static AccessRefusedException Refusal(string topic) => new($"the broker refuses access to the topic {topic}; {Rights.Hint}");
 
     private Task<DescribeTopicsResult> DescribeAsync(string topic) =>
-        clients.Admin.DescribeTopicsAsync(TopicCollection.OfTopicNames([topic]), new() { RequestTimeout = Timeout });
+        clients.Administer(admin => admin.DescribeTopicsAsync(TopicCollection.OfTopicNames([topic]), new() { RequestTimeout = Timeout }));
 
     private async Task AskForIdAsync(string topic)
     {

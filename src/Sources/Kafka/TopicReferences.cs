@@ -13,7 +13,7 @@ namespace Windstream.Sources.Kafka;
 /// <param name="wanted">Chooses by kind.</param>
 internal sealed class TopicReferences(
     TopicNames topics, ReferenceStore store, ReferenceLoader loader, ReferenceFetcher fetcher, MaskArchive masks, ExpiredReferences expired,
-    RunPolicy run, Func<string, bool> wanted)
+    OffsetQueries offsets, RetryPolicy retries, RunPolicy run, Func<string, bool> wanted)
 {
     private readonly HashSet<string> _masksInTopic = [];
     private readonly HashSet<string> _masksFromArchive = [];
@@ -38,13 +38,20 @@ internal sealed class TopicReferences(
         }
     }
 
-    /// <summary>The topic has been read to its end, and now begins at this offset. Its masks stay, from the archive.</summary>
-    public void BeginAt(long low, CancellationToken cancel)
+    /// <summary>Lets go of what retention has deleted. Its masks stay, from the archive.</summary>
+    /// <param name="position">How far the topic has been read.</param>
+    /// <returns>Where the topic ends.</returns>
+    public long Prune(long position, CancellationToken cancel)
     {
+        // A mask reaches the archive after the topic, so the offsets are asked for last.
         var kept = wanted(ForecastFields.Kind) ? masks.List(cancel) : [];
-        foreach (var mask in kept.Where(mask => mask.Position < low || !_masksInTopic.Contains(mask.Key)))
+        var watermarks = retries.Execute("Kafka", () => offsets.Watermarks(new(topics.References, 0)), cancel);
+        var low = watermarks.Low.Value;
+        foreach (var mask in kept)
         {
-            if (_masksFromArchive.Add(mask.Key))
+            var isToCome = mask.Position >= position && mask.Position < watermarks.High;
+            var isMissing = mask.Position < low || !(isToCome || _masksInTopic.Contains(mask.Key));
+            if (isMissing && _masksFromArchive.Add(mask.Key))
             {
                 // An offset of an earlier topic means nothing in this one.
                 store.Add(mask.Envelope, mask.Position < low ? mask.Position : Arrival.Always, topics.Masks, mask.Fetch);
@@ -59,6 +66,7 @@ internal sealed class TopicReferences(
 
         var isAllKept = low <= kept.Where(mask => mask.Position < low).Sum(mask => mask.Pieces);
         expired.Gap = isAllKept ? null : new(topics.References, low, _arrivals.Count > 0 ? _arrivals.GetValueAtIndex(0) : null);
+        return watermarks.High;
     }
 
     /// <summary>For a topic that is to be read from its start again.</summary>

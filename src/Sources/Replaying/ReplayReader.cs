@@ -58,7 +58,10 @@ public sealed class ReplayReader(
             cancel.ThrowIfCancellationRequested();
             var result = lanes.Poll(consumer, EndOf, cancel);
             guard.Look(hasRecord: result is not null, cancel);
-            lanes.Add(guard.IsReplaced ? throw TopicReplacedError(topic.Name) : result, consumer, EndOf, cancel);
+            if (guard.IsReplaced || !lanes.TryAdd(result, consumer, EndOf, cancel))
+            {
+                throw TopicReplacedError(topic.Name);
+            }
             unread.Report(result is null && lanes.Lanes.Values.Any(lane => !lane.IsPaused) ? "nothing is being fetched from it" : null);
             Advance(parts);
             done = parts.Values.All(part => part.Next >= part.End);

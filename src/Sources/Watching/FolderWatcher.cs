@@ -148,7 +148,7 @@ internal sealed class FolderWatcher : IDisposable
 
         _heldOpen = files.ToDictionary(
             file => file,
-            file => _heldOpen.GetValueOrDefault(file) ?? Waits.Begin("A watched file", $"another process has {file.Path} open for writing"));
+            file => _heldOpen.GetValueOrDefault(file) ?? Waits.Begin("A watched file", $"{file.Path} is still open for writing"));
     }
 
     private TimeSpan UnchangedFor(FileVersion file) => Stopwatch.GetElapsedTime(_firstSeen[file]);

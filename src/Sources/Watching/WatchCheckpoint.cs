@@ -33,7 +33,8 @@ public sealed class WatchCheckpoint(IStateTable table, FileRebuild rebuild, Retr
         Metrics.RecordsLost.Add(gone);
         var loss = gone == 0 ? "" : $" {gone} of them are no longer in the folder. If an open window had those, put them there again.";
         Disruption.JournalLost.Report(
-            log, $"The journal has been lost or is older than the ledger: it lacks {lacking} files. Its windows are rebuilt from them.{loss}");
+            log,
+            $"The journal has been lost or is older than the ledger: it lacks {lacking} files. Its windows are rebuilt from them.{loss}");
     }
 
     internal void BeforeFeeding(FileLedger ledger, LedgerEntry entry) => rebuild.IsUnderWay = entry.Sequence <= ledger.RebuildUntil;

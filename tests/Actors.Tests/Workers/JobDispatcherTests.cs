@@ -116,6 +116,22 @@ public class JobDispatcherTests : ActorTest
     }
 
     [Fact]
+    public void A_job_that_moves_from_a_lost_node_is_marked_so_that_its_attempts_are_counted()
+    {
+        using var work = new ScriptedWork();
+        var dispatcher = Start(work);
+        var lost = AddNode(dispatcher, workers: 2);
+        dispatcher.Tell(Job(1), TestActor);
+        Assert.False(NextJob(lost).IsRepeated);
+
+        _nodes.IsUsable.TryRemove(NodeOf(lost), out _);
+
+        Assert.True(NextJob(AddNode(dispatcher, workers: 2)).IsRepeated);
+
+        static Job NextJob(TestProbe pool) => (Job)pool.FishForMessage(message => message is Job, cancellationToken: Cancel);
+    }
+
+    [Fact]
     public void A_window_that_has_restarted_gets_the_answer_and_its_job_does_not_run_twice()
     {
         using var work = new ScriptedWork();

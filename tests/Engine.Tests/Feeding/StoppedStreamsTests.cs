@@ -19,7 +19,8 @@ public sealed class StoppedStreamsTests : ITickLog, IDisposable
     {
         WordChain[] chains = [new("words") { Emits = ["lists"], Publishes = true }, new("lists") { Publishes = true }];
         var builder = EngineHost.NewBuilder(RunPolicy.Service, new MemoryStore(), chains);
-        builder.Services.AddSingleton<IEntityClient>(provider => new MemoryEntities(provider.GetRequiredService<ChainCatalogue>(), _ => { }));
+        builder.Services.AddSingleton<IEntityClient>(
+            provider => new MemoryEntities(provider.GetRequiredService<ChainCatalogue>(), _ => { }));
         _host = builder.Build();
         _streams = ActivatorUtilities.CreateInstance<StoppedStreams>(_host.Services, this);
     }

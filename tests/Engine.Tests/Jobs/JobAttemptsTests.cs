@@ -79,8 +79,13 @@ public class JobAttemptsTests
         Assert.Null(Run(NewJob(isRepeated: true), () => { }).Result);
     }
 
-    private static Job NewJob(bool isRepeated = false) =>
-        new() { Window = "words/one/pen/202401020000", Number = 1, Payload = WordChain.Record("a").ToByteString(), IsRepeated = isRepeated };
+    private static Job NewJob(bool isRepeated = false) => new()
+    {
+        Window = "words/one/pen/202401020000",
+        Number = 1,
+        Payload = WordChain.Record("a").ToByteString(),
+        IsRepeated = isRepeated,
+    };
 
     /// <summary>Leaves the store as it was in the middle of the job, which is what an abort does.</summary>
     private void RunAndDie(Job job)

@@ -39,7 +39,8 @@ public sealed class ReferenceStoreTests : IDisposable
         Assert.Contains("has been deleted", _products.TextOf(Assert.Single(_products.List("rejects")).Key), StringComparison.Ordinal);
     }
 
-    private void Add(Func<CancellationToken, ByteString> fetch) => Store.Add(new() { Kind = "field", Source = "forecast" }, 0, "file", fetch);
+    private void Add(Func<CancellationToken, ByteString> fetch) =>
+        Store.Add(new() { Kind = "field", Source = "forecast" }, 0, "file", fetch);
 
     private string? Load()
     {

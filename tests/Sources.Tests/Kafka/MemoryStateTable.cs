@@ -7,7 +7,8 @@ internal sealed class MemoryStateTable : IStateTable
 {
     public Dictionary<string, StateRow> Rows { get; set; } = [];
 
-    public IReadOnlyList<StateRow> List(string prefix) => [.. Rows.Values.Where(row => row.Key.StartsWith(prefix, StringComparison.Ordinal))];
+    public IReadOnlyList<StateRow> List(string prefix) =>
+        [.. Rows.Values.Where(row => row.Key.StartsWith(prefix, StringComparison.Ordinal))];
 
     public bool Write(string key, IMessage value, long order = 0)
     {

@@ -196,7 +196,7 @@ public sealed class PartitionLanesTests : IIntake, IRejectSink, IDisposable
     };
 
     private void Step(long end = long.MaxValue) =>
-        _lanes.Add(_lanes.Poll(_consumer.AsConsumer, _ => end, Cancel), _consumer.AsConsumer, _ => end, Cancel);
+        Assert.True(_lanes.TryAdd(_lanes.Poll(_consumer.AsConsumer, _ => end, Cancel), _consumer.AsConsumer, _ => end, Cancel));
 
     private void Read(params ConsumeResult<byte[], byte[]>[] messages)
     {

@@ -105,7 +105,8 @@ public class ReadPositionsTests
         Positions.Adopt(Topic, hasWindows: false, DateTimeOffset.UnixEpoch);
 
         Assert.Equal(0, Positions.Adopt(Topic, hasWindows: false, noon).UnorderedUntilMillis);
-        Assert.True(Positions.Adopt(Topic with { Partitions = 3 }, hasWindows: false, noon).UnorderedUntilMillis > noon.ToUnixTimeMilliseconds());
+        var enlarged = Positions.Adopt(Topic with { Partitions = 3 }, hasWindows: false, noon);
+        Assert.True(enlarged.UnorderedUntilMillis > noon.ToUnixTimeMilliseconds());
     }
 
     [Fact]

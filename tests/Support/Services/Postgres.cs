@@ -60,7 +60,8 @@ internal sealed class Postgres : IDisposable
     }
 
     private void RunClient(string program, params string[] arguments) =>
-        _ = Tool.Run(Path.Combine(Binaries!, program), [$"--dbname=postgresql://windstream@127.0.0.1:{Port}/postgres", .. arguments]).Checked;
+        _ = Tool.Run(Path.Combine(Binaries!, program), [$"--dbname=postgresql://windstream@127.0.0.1:{Port}/postgres", .. arguments])
+            .Checked;
 
     private void Run(string program, params string[] arguments)
     {

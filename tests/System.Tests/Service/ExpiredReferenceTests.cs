@@ -28,7 +28,8 @@ public sealed class ExpiredReferenceTests : KafkaTest
         Assert.True(withMask.ExitCode == 0, withMask.Error);
         Assert.Empty(ProductSet.Of(Folder.PathOf("mask")).DifferencesFrom(workload.Expected));
         Assert.Equal(3, withoutForecast.ExitCode);
-        Assert.Matches("error: The forecasts .* have expired: offsets 0 to .*references. The products of swath/ers2", withoutForecast.Error);
+        Assert.Matches(
+            "error: The forecasts .* have expired: offsets 0 to .*references. The products of swath/ers2", withoutForecast.Error);
     }
 
     [Fact]

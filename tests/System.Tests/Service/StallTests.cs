@@ -23,7 +23,8 @@ public sealed class StallTests : IDisposable
         new Workload(Simulated.ErsSegments[3..4]).Drop(Inbox, 1);
 
         service.WaitForLog("Stalled: The output folder has made no progress");
-        service.WaitUntil(() => Stalls(service).Any(stall => $"{stall!["cause"]}".Contains(obstacle, StringComparison.Ordinal)), "the cause");
+        service.WaitUntil(
+            () => Stalls(service).Any(stall => $"{stall!["cause"]}".Contains(obstacle, StringComparison.Ordinal)), "the cause");
         Assert.True(service.Metric("windstream_stalled_seconds", "what=\"The output folder\"") >= 1);
         File.Delete(obstacle);
         service.WaitUntil(() => Stalls(service).Count == 0 && service.Metric("windstream_stalled_seconds") == 0, "the stall to end");

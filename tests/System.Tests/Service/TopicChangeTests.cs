@@ -22,6 +22,7 @@ public sealed class TopicChangeTests : KafkaTest
         Broker.CreateTopic("observations");
 
         WaitForProductsOf(workload, service);
+        WaitForCommits(service);
         Assert.Matches("fail: .*made again", service.Log);
         Assert.NotEqual(0, service.Metric("windstream_disruptions_total", "topic_replaced"));
     }
