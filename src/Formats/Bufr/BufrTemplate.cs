@@ -11,12 +11,21 @@ internal sealed record BufrDraft(CodesHandle Handle, int Subsets, IReadOnlyDicti
 {
     /// <summary>The keys that hold values. All others are missing.</summary>
     public HashSet<string> Filled { get; set; } = [];
+
+    /// <summary>How many messages it has given.</summary>
+    public int Uses { get; set; }
 }
 
 /// <summary>A kind of compressed message that we write, on master table 13, which every decoder has.</summary>
 /// <param name="subCategory">The international one in edition 4, the local one in edition 3.</param>
 public sealed class BufrTemplate(int edition, int centre, int subCategory, long[] descriptors)
 {
+    /// <summary>
+    /// With each message ecCodes adds a node to its handle's list of dependencies, and frees it only with the handle. The nodes lie
+    /// scattered among freed arrays, so each keeps a whole page in memory.
+    /// </summary>
+    private const int UsesPerDraft = 64;
+
     private const int SatelliteSurfaceData = 12;
 
     private readonly Lock _lock = new();
@@ -29,6 +38,9 @@ public sealed class BufrTemplate(int edition, int centre, int subCategory, long[
 
     public long[] Replications { get; init; } = [];
 
+    /// <summary>How many of ecCodes' handles it has made for writing.</summary>
+    public long DraftsMade { get; private set; }
+
     /// <summary>Making a message's keys costs a quarter of encoding it, so a draft is used again for the next of its size.</summary>
     internal BufrDraft Take(int subsets)
     {
@@ -40,6 +52,8 @@ public sealed class BufrTemplate(int edition, int centre, int subCategory, long[
                 _spare.Remove(spare);
                 return spare;
             }
+
+            DraftsMade++;
         }
 
         return new(Create(subsets), subsets, _ranges);
@@ -47,6 +61,13 @@ public sealed class BufrTemplate(int edition, int centre, int subCategory, long[
 
     internal void Return(BufrDraft draft)
     {
+        draft.Uses++;
+        if (draft.Uses >= UsesPerDraft)
+        {
+            draft.Handle.Dispose();
+            return;
+        }
+
         lock (_lock)
         {
             _spare.Add(draft);
