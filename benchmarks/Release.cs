@@ -43,6 +43,10 @@ internal static class Release
 
     public static double ResidentMegabytes(ServiceProcess process) => Family(process.Id).Sum(id => Megabytes(id, "VmRSS"));
 
+    /// <summary>Without the pages of programs and libraries, which the system may drop at any time.</summary>
+    public static double AllocatedMegabytes(ServiceProcess process) =>
+        Family(process.Id).Sum(id => Megabytes(id, "RssAnon") + Megabytes(id, "RssShmem"));
+
     public static double Median(IEnumerable<double> values) => Percentile(values, 0.5);
 
     public static double Percentile(IEnumerable<double> values, double share)
