@@ -25,6 +25,7 @@ internal sealed class WindowActor : CompactingActor
     private readonly List<(long Inputs, IActorRef Sender)> _waiting = [];
     private WindowLedger _ledger;
     private int _unknownJobs;
+    private bool _hasGivenLastCounts;
     private bool _mayRest;
     private bool _leaving;
 
@@ -77,7 +78,7 @@ internal sealed class WindowActor : CompactingActor
 
     protected override void BeforeStop()
     {
-        if (!_run.IsDurable && _ledger.IsFinished)
+        if (!_run.IsDurable && _hasGivenLastCounts)
         {
             // A run closes a window only when nothing more can come for it.
             DeleteAllSnapshots();
@@ -181,6 +182,7 @@ internal sealed class WindowActor : CompactingActor
         {
             waiter.Sender.Tell(new Settled { Counts = { _ledger.Counts } });
             _waiting.Remove(waiter);
+            _hasGivenLastCounts |= _ledger.IsFinished && waiter.Inputs == _ledger.Inputs;
         }
 
         if (_ledger.Outstanding.Count > 0)

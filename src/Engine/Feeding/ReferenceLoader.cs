@@ -68,7 +68,7 @@ public sealed class ReferenceLoader(
             var product = chain.ToProduct(record);
             if (run.Covers(product.Start, product.End) && !WasPublished(product) && !HasExpired(record))
             {
-                publisher.Publish(product, new(record.Station), cancel);
+                publisher.Publish(publisher.Cut(product), new(record.Station), cancel);
             }
 
             return true;

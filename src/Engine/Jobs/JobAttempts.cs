@@ -10,7 +10,7 @@ namespace Windstream.Engine.Jobs;
 
 /// <summary>
 /// Counts the attempts at a job's computation. One that ends the process leaves no trace of itself. So when a job comes round again,
-/// each further attempt is entered in the store before it begins, and such attempts take turns, so that only the culprit is blamed.
+/// each further attempt is entered in the store before it begins, and such attempts take turns, so that they do not share the blame.
 /// </summary>
 public sealed class JobAttempts(RunPolicy run, IProductStore store, RetryPolicy retries, FailureKinds failures, ILogger log) : IDisposable
 {
@@ -21,8 +21,9 @@ public sealed class JobAttempts(RunPolicy run, IProductStore store, RetryPolicy 
 
     private readonly SemaphoreSlim _turn = new(1);
 
-    /// <summary>Whether another node, or this one after a restart, could do the job.</summary>
-    public static bool IsFaultOfNode(Exception error) => error is OperationCanceledException or DllNotFoundException;
+    /// <summary>The others come from the node, or from the state that it was started with.</summary>
+    public static bool IsFaultOfJob(Exception error) =>
+        error is not (OperationCanceledException or DllNotFoundException or FinishedBeforeException);
 
     /// <exception cref="Exception">That of the last attempt.</exception>
     public T Run<T>(Job job, Func<T> compute, CancellationToken stopping)
@@ -37,7 +38,7 @@ public sealed class JobAttempts(RunPolicy run, IProductStore store, RetryPolicy 
         {
             return compute();
         }
-        catch (Exception error) when (!IsFaultOfNode(error))
+        catch (Exception error) when (IsFaultOfJob(error))
         {
             // Memory that several jobs have exhausted together may do for each alone.
             return InTurn(() => Repeat(job, compute, error, stopping), stopping);
@@ -86,7 +87,7 @@ public sealed class JobAttempts(RunPolicy run, IProductStore store, RetryPolicy 
         {
             result = compute();
         }
-        catch (Exception error) when (IsFaultOfNode(error))
+        catch (Exception error) when (!IsFaultOfJob(error))
         {
             TryDelete(job);
             throw;
@@ -110,7 +111,7 @@ public sealed class JobAttempts(RunPolicy run, IProductStore store, RetryPolicy 
             {
                 return failures.IsPassing(last) ? retries.Execute("A job's working space", compute, stopping) : compute();
             }
-            catch (Exception error) when (!IsFaultOfNode(error) && attempt < FailureKinds.MaxAttempts)
+            catch (Exception error) when (IsFaultOfJob(error) && attempt < FailureKinds.MaxAttempts)
             {
                 last = error;
             }

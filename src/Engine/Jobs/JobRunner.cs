@@ -28,7 +28,12 @@ public sealed class JobRunner(
         {
             return Produce(job, stopping);
         }
-        catch (Exception error) when (!JobAttempts.IsFaultOfNode(error))
+        catch (FinishedBeforeException)
+        {
+            log.Noted(job.Window, "it had closed in the journal that was lost, so its final products stay as they are.");
+            return job.Answer();
+        }
+        catch (Exception error) when (JobAttempts.IsFaultOfJob(error))
         {
             log.JobFailed(error, job.Number, job.Window);
             account.Reject(new($"{job.Window} job {job.Number}", [error.Message]) { Content = job.ToByteArray() }, stopping);
@@ -62,12 +67,12 @@ public sealed class JobRunner(
         var horizon = WaitForReferences(chain, job, stopping);
         var started = Stopwatch.GetTimestamp();
         using var span = Telemetry.StartSpan("work", job.TraceParent)?.SetTag("window", job.Window);
-        var output = attempts.Run(job, () => chain.Run(job, NewContext(window, horizon, stopping)), stopping);
+        var (output, products) = attempts.Run(job, () => Compute(chain, job, NewContext(window, horizon, stopping)), stopping);
         var emitted = output.Records.Select(record => WithStampsOf(job, record)).ToList();
         CheckEmitted(chain, emitted);
         Telemetry.RecordStage("work", started);
 
-        Publish(job, output, stopping);
+        Publish(job, output, products, stopping);
         UpdateSpool(window, output, stopping);
 
         // A publication counts its whole window again each time, so only the last one adds to the metrics.
@@ -86,6 +91,13 @@ public sealed class JobRunner(
         done.Emitted.AddRange(emitted);
         done.Rebuilds = job.Rebuild == Rebuild.UnderWay;
         return done;
+    }
+
+    // The regional cuts are encoded too, and so can fail in the same ways.
+    private (JobOutput Output, List<CutProduct> Products) Compute(IChain chain, Job job, JobContext context)
+    {
+        var output = chain.Run(job, context);
+        return (output, [.. output.Products.Where(product => run.Covers(product.Start, product.End)).Select(publisher.Cut)]);
     }
 
     private JobContext NewContext(WindowKey window, long? horizon, CancellationToken stopping) =>
@@ -117,12 +129,12 @@ public sealed class JobRunner(
         }
     }
 
-    private void Publish(Job job, JobOutput output, CancellationToken stopping)
+    private void Publish(Job job, JobOutput output, List<CutProduct> products, CancellationToken stopping)
     {
         var started = Stopwatch.GetTimestamp();
         using var span = Telemetry.Traces.StartActivity("sink");
         var reception = new Reception(job.Station, TimeOrNull(job.ObservedMicros), TimeOrNull(job.ArrivalMicros));
-        foreach (var product in output.Products.Where(product => run.Covers(product.Start, product.End)))
+        foreach (var product in products)
         {
             publisher.Publish(product, reception, stopping, job.Rebuild);
         }

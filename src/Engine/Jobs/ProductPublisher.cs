@@ -11,6 +11,9 @@ namespace Windstream.Engine.Jobs;
 /// <summary>How the input that led to a product came in. The times are null where there is no single such input.</summary>
 public sealed record Reception(string Station, DateTime? Observed = null, DateTime? Arrived = null);
 
+/// <param name="Cuts">For each region, the part that lies in it, if any does.</param>
+public sealed record CutProduct(Product Whole, IReadOnlyList<(Region Region, Product? Part)> Cuts);
+
 /// <summary>Takes a product and its regional cuts to the store and then to every sink, and waits for whatever is unavailable.</summary>
 /// <param name="timeliness">Only a service has one.</param>
 public sealed class ProductPublisher(
@@ -21,8 +24,11 @@ public sealed class ProductPublisher(
 
     private readonly IReadOnlyList<Region> _regions = regions.Value.ToRegions();
 
-    public void Publish(Product product, Reception reception, CancellationToken cancel, Rebuild rebuild = Rebuild.None)
+    public CutProduct Cut(Product whole) => new(whole, [.. _regions.Select(region => (region, region.Cut(whole)))]);
+
+    public void Publish(CutProduct withCuts, Reception reception, CancellationToken cancel, Rebuild rebuild = Rebuild.None)
     {
+        var product = withCuts.Whole;
         if (Write(product, rebuild, cancel) is not { } stored)
         {
             return;
@@ -31,7 +37,7 @@ public sealed class ProductPublisher(
         var written = DateTime.UtcNow;
 
         // The entry in the timeliness log tells other nodes of the product and of its cuts, so these are written first.
-        var cuts = WriteCuts(product, rebuild, cancel);
+        var cuts = WriteCuts(withCuts, rebuild, cancel);
         var entry = new TimelinessEntry(
             product.Identity, product.Family, product.Satellite, reception.Station, Observed: reception.Observed ?? product.End,
             Arrived: reception.Arrived ?? written, written, stored.InformationPath);
@@ -102,12 +108,12 @@ public sealed class ProductPublisher(
     private WriteResult? Write(Product product, Rebuild rebuild, CancellationToken cancel) =>
         retries.Execute(StoreName, () => writer.Write(product, rebuild), cancel);
 
-    private List<(Product, WriteResult)> WriteCuts(Product whole, Rebuild rebuild, CancellationToken cancel)
+    private List<(Product, WriteResult)> WriteCuts(CutProduct product, Rebuild rebuild, CancellationToken cancel)
     {
+        var whole = product.Whole;
         var cuts = new List<(Product, WriteResult)>();
-        foreach (var region in _regions)
+        foreach (var (region, cut) in product.Cuts)
         {
-            var cut = region.Cut(whole);
             if (cut is not null && Write(cut, rebuild, cancel) is { } stored)
             {
                 cuts.Add((cut, stored));

@@ -35,7 +35,9 @@ internal sealed class RunCommand
 
     // Several runs may share an output folder, and one that is interrupted should leave only products there.
     private static Spool TemporarySpool(IServiceProvider services) => new(
-        new FolderStore(services.GetRequiredService<ScratchFolder>().Path, durable: false), services.GetRequiredService<RetryPolicy>());
+        new FolderStore(services.GetRequiredService<ScratchFolder>().Path, durable: false),
+        services.GetRequiredService<RetryPolicy>(),
+        RunPolicy.Batch);
 
     /// <returns>The counts of all windows.</returns>
     private static async Task<IReadOnlyDictionary<string, long>> ProcessAsync(

@@ -17,6 +17,7 @@ public sealed class FileSurvey(ChainCatalogue chains)
     private readonly Dictionary<WindowKey, long> _lastFiles = [];
     private readonly Dictionary<long, (DateTime Start, DateTime End)> _references = [];
     private readonly Lock _lock = new();
+    private long _lastInDoubt = long.MinValue;
 
     /// <summary>Decodes the files, and keeps nothing of them but the streams and times of their records.</summary>
     public async Task ReadAsync(IEnumerable<Arrival> files, DecoderOptions options, CancellationToken cancel)
@@ -37,6 +38,11 @@ public sealed class FileSurvey(ChainCatalogue chains)
                         Add(record, file.Sequence);
                     }
                 }
+
+                if (decoder.LastInterruption is not null)
+                {
+                    Doubt(file.Sequence);
+                }
             }
         }
     }
@@ -50,23 +56,39 @@ public sealed class FileSurvey(ChainCatalogue chains)
                 var (start, end) = _references.GetValueOrDefault(file, (record.Start, record.End));
                 _references[file] = (start < record.Start ? start : record.Start, end > record.End ? end : record.End);
             }
-            else if (RecordValidator.HasPossibleTimes(record) && chains.Find(record.Kind) is not null)
+            else if (HasWindows(record))
             {
                 AddWindows(record, record.Kind, file);
             }
         }
     }
 
+    /// <summary>The file could not be read whole, but may be the next time. It may hold anything.</summary>
+    public void Doubt(long file)
+    {
+        lock (_lock)
+        {
+            _lastInDoubt = Math.Max(_lastInDoubt, file);
+        }
+    }
+
+    /// <summary>Whether none of the record's windows can have closed before its file.</summary>
+    public bool Expects(InputRecord record, long file) =>
+        !HasWindows(record) || chains[record.Kind].Windowing.WindowsOf(record).All(window => HasMoreFor(window, file));
+
     /// <summary>Whether this file or a later one can change the window's products.</summary>
     public bool HasMoreFor(WindowKey window, long file)
     {
         var followsReferences = chains[window.Kind].FollowsReferences;
-        return _lastFiles.GetValueOrDefault(window, long.MinValue) >= file
+        return _lastInDoubt >= file
+            || _lastFiles.GetValueOrDefault(window, long.MinValue) >= file
             || (followsReferences && _references.Any(span => span.Key >= file && Reaches(span.Value.Start, span.Value.End)));
 
         bool Reaches(DateTime start, DateTime end) =>
             start <= window.Window.End + ReferenceReach && end >= window.Window.Start - ReferenceReach;
     }
+
+    private bool HasWindows(InputRecord record) => RecordValidator.HasPossibleTimes(record) && chains.Find(record.Kind) is not null;
 
     private void AddWindows(InputRecord record, string kind, long file)
     {

@@ -37,6 +37,9 @@ public sealed class FinishedWindows(
         }
     }
 
+    /// <summary>False for a record that its file did not hold when it was looked through, and whose window may have closed.</summary>
+    public bool Expects(InputRecord record, long file) => _survey?.Expects(record, file) ?? true;
+
     /// <summary>All files before this one have been fed.</summary>
     public async Task CloseBeforeAsync(long file, CancellationToken cancel)
     {

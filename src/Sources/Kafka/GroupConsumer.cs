@@ -32,6 +32,20 @@ public sealed class GroupConsumer(
         }
     });
 
+    // Where the broker will not name the group's coordinator, a question only times out. The reason waits to be polled.
+    private static bool WasRefused(IConsumer<byte[], byte[]> consumer)
+    {
+        try
+        {
+            consumer.Consume(TimeSpan.FromMilliseconds(100));
+            return false;
+        }
+        catch (ConsumeException error)
+        {
+            return error.Error.Code == ErrorCode.GroupAuthorizationFailed;
+        }
+    }
+
     // A node that may not even do this must never be ready.
     private void AskForOffsets()
     {
@@ -40,9 +54,11 @@ public sealed class GroupConsumer(
         {
             consumer.Committed([new(names.Observations, 0)], Polling.QueryTimeout);
         }
-        catch (KafkaException error) when (error.Error.Code == ErrorCode.GroupAuthorizationFailed)
+        catch (KafkaException error) when (error.Error.Code == ErrorCode.GroupAuthorizationFailed || WasRefused(consumer))
         {
-            throw new AccessRefusedException($"the broker refuses access to the group {clients.Group}; {Rights.Hint}");
+            var refusal = new AccessRefusedException($"the broker refuses access to the group {clients.Group}; {Rights.Hint}");
+            membership.Refused(refusal.Message);
+            throw refusal;
         }
     }
 

@@ -33,9 +33,9 @@ internal sealed class GroupSession(
             .SetPartitionsRevokedHandler((member, revoked) =>
             {
                 SavePositions(member);
-                Release(member, revoked);
+                Release(member, revoked, awaitsAssignment: !clients.UsesConsumerProtocol);
             })
-            .SetPartitionsLostHandler(Release));
+            .SetPartitionsLostHandler((member, lost) => Release(member, lost, awaitsAssignment: true)));
         consumer.Subscribe(topic.Name);
         try
         {
@@ -112,7 +112,8 @@ internal sealed class GroupSession(
             starts = committed.ConvertAll(offset => Open(known, offset));
         }
 
-        if (lanes.Lanes.Count == 0)
+        // A new partition shows that it can be read by its first record or its end.
+        if (partitions.Count == 0)
         {
             membership.Reading();
         }
@@ -134,8 +135,13 @@ internal sealed class GroupSession(
         return new(partition, due ?? Offset.Beginning);
     }
 
-    private void Release(IConsumer<byte[], byte[]> consumer, List<TopicPartitionOffset> released)
+    /// <param name="awaitsAssignment">In the classic protocol one follows every revocation, though it may be empty.</param>
+    private void Release(IConsumer<byte[], byte[]> consumer, List<TopicPartitionOffset> released, bool awaitsAssignment)
     {
+        if (awaitsAssignment)
+        {
+            membership.Joining();
+        }
         var partitions = released.ConvertAll(position => position.TopicPartition);
 
         // The client would keep a partition paused if it came back.

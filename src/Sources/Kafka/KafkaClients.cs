@@ -47,6 +47,8 @@ public sealed class KafkaClients(string brokers, KafkaSettings settings, FatalEr
 
     public string Group => settings.Group ?? settings.Prefix;
 
+    public bool UsesConsumerProtocol => _given.GetValueOrDefault("group.protocol") == "consumer";
+
     public string SecurityProtocol => _given.GetValueOrDefault("security.protocol", "plaintext").ToLowerInvariant();
 
     public IProducer<byte[], byte[]> Producer => GetOrCreate(ref _producer, NewProducer);
@@ -66,7 +68,7 @@ public sealed class KafkaClients(string brokers, KafkaSettings settings, FatalEr
             ["fetch.queue.backoff.ms"] = "20",
             ["fetch.wait.max.ms"] = "100",
         };
-        if (_given.GetValueOrDefault("group.protocol") != "consumer")
+        if (!UsesConsumerProtocol)
         {
             // A dead node's partitions should move about as soon as its windows do. The newer protocol leaves these to the broker.
             defaults["session.timeout.ms"] = "8000";
@@ -171,6 +173,9 @@ public sealed class KafkaClients(string brokers, KafkaSettings settings, FatalEr
             // By default it takes five minutes to learn of new partitions, or of a new leader where nothing is being fetched.
             ["topic.metadata.refresh.interval.ms"] = "3000",
             ["metadata.max.age.ms"] = "900000",
+
+            // For this long a client goes on believing in the partitions of a topic that has been deleted.
+            ["topic.metadata.propagation.max.ms"] = "3000",
         };
         foreach (var (key, value) in _given.Concat(rules))
         {

@@ -143,6 +143,27 @@ public class WindowActorTests : ActorTest
         Assert.Equal(("a b", 2L, false), Describe(Expect<Job>()));
     }
 
+    [Fact]
+    public void A_window_of_a_run_keeps_its_counts_until_they_have_been_asked_for()
+    {
+        var window = Start(run: RunPolicy.Batch);
+        Send(window, "a");
+        Probe.Send(window, Done(Expect<Job>()));
+        var closed = Close(window);
+
+        Probe.Send(window, new Rest { Window = Window });
+        Stop(window, Expect<Passivate>().StopMessage);
+
+        // A run has no journal, so only a snapshot counts.
+        var journal = Akka.Persistence.Persistence.Instance.Apply(Sys).JournalFor("");
+        Probe.Send(journal, new Akka.Persistence.DeleteMessagesTo($"live/{Window}", long.MaxValue, Probe.Ref));
+        Expect<Akka.Persistence.DeleteMessagesSuccess>();
+        window = Start(run: RunPolicy.Batch);
+        Probe.Send(window, new AwaitSettled { Window = Window, Inputs = closed.Inputs });
+
+        Assert.Equal(1, Expect<Settled>().Counts["done"]);
+    }
+
     private static JobDone Done(Job job) =>
         new() { Window = job.Window, Number = job.Number, Origin = job.Origin, Result = new() { Counts = { ["done"] = 1 } } };
 

@@ -1,4 +1,7 @@
 using Google.Protobuf;
+using Microsoft.Extensions.DependencyInjection;
+using Windstream.Engine.Chains;
+using Windstream.Engine.Configuration;
 using Windstream.Engine.Hosting;
 using Windstream.Engine.Jobs;
 using Windstream.Engine.Products;
@@ -79,6 +82,47 @@ public class JobAttemptsTests
         Assert.Null(Run(NewJob(isRepeated: true), () => { }).Result);
     }
 
+    [Theory]
+    [InlineData(true, 0)]
+    [InlineData(false, 1)]
+    public void A_missing_block_is_no_failure_where_the_window_had_finished_before_a_restore(bool hadFinished, int rejects)
+    {
+        Run(NewJob(), new WordChain("words") { Work = _ => new() { EmptiesSpool = hadFinished } });
+
+        Run(NewJob(), new WordChain("words") { Work = ReadBlock });
+
+        Assert.Equal(rejects, _store.List("rejects", ".json").Count());
+
+        static JobOutput ReadBlock(JobContext context) => context.ReadSpooled("block") is null ? throw new InvalidDataException() : new();
+    }
+
+    [Fact]
+    public void The_attempts_cover_the_regional_cuts()
+    {
+        var product = new Product
+        {
+            Identity = "a",
+            Family = "words",
+            Satellite = "one",
+            Folder = "words",
+            Files = [],
+            InformationName = "a.json",
+            Information = [],
+            Start = WordChain.Midnight,
+            End = WordChain.Midnight,
+            Area = new(0, 0, 1, 1),
+            Cut = _ => ++_attempts < 3 ? throw new InsufficientMemoryException() : null,
+        };
+        var chain = new WordChain("words") { Work = _ => new() { Products = [product] } };
+        var builder = EngineHost.NewBuilder(RunPolicy.Service, _store, chain);
+        builder.Services.AddSingleton(GivenSettings.Read(null, ["Regions:Boxes:sea=0,0,2,2"]));
+        using var host = builder.Build();
+
+        var done = host.Get<IJobRunner>().Run(NewJob(), TestContext.Current.CancellationToken);
+
+        Assert.Equal((3, true), (_attempts, done.Result is not null));
+    }
+
     private static Job NewJob(bool isRepeated = false) => new()
     {
         Window = "words/one/pen/202401020000",
@@ -106,6 +150,11 @@ public class JobAttemptsTests
                 return [];
             },
         };
+        return Run(job, chain);
+    }
+
+    private JobDone Run(Job job, WordChain chain)
+    {
         using var host = EngineHost.NewBuilder(RunPolicy.Service, _store, chain).Build();
         return host.Get<IJobRunner>().Run(job, TestContext.Current.CancellationToken);
     }

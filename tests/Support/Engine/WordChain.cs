@@ -34,6 +34,9 @@ internal sealed class WordChain(string kind) : IChain
     /// <summary>By default, each word goes on to all the kinds in <see cref="Emits"/>.</summary>
     public Func<InputRecord, IEnumerable<InputRecord>>? Emit { get; init; }
 
+    /// <summary>Takes the place of a job's usual work.</summary>
+    public Func<JobContext, JobOutput>? Work { get; init; }
+
     public static InputRecord Record(string word, double hours = 0, string satellite = "one", string kind = "words") => new()
     {
         Version = InputRecord.CurrentVersion,
@@ -56,7 +59,7 @@ internal sealed class WordChain(string kind) : IChain
     public IWindowState Open(WindowKey key, ByteString? saved) => new Words(Publishes, saved);
 
     public JobOutput Run(Job job, JobContext context) =>
-        job.HasRevision ? Publish(job, context.Window) : PassOn(InputRecord.Parser.ParseFrom(job.Payload));
+        Work?.Invoke(context) ?? (job.HasRevision ? Publish(job, context.Window) : PassOn(InputRecord.Parser.ParseFrom(job.Payload)));
 
     private static JobOutput Publish(Job job, WindowKey key)
     {

@@ -6,7 +6,9 @@ namespace Windstream.Tests.Support;
 /// <summary>What an administrator, or retention, may do to the topics.</summary>
 internal sealed partial class Broker
 {
-    private const short JoinGroupRequest = 11;
+    public const short FindCoordinatorRequest = 10;
+    public const short JoinGroupRequest = 11;
+    public const short HeartbeatRequest = 12;
 
     public void DeleteTopic(string topic)
     {
@@ -53,12 +55,12 @@ internal sealed partial class Broker
         Check(stop is { } broker ? rd_kafka_mock_broker_set_down(_mock, broker) : 0);
     }
 
-    /// <summary>Makes the mock answer as it would to a user without the right to the group.</summary>
-    public void RefuseGroup(bool refuses)
+    /// <summary>Makes the mock answer every request of a kind with an error, or with none again.</summary>
+    public void Fail(short request, ErrorCode? error)
     {
-        int[] errors = [.. Enumerable.Repeat((int)ErrorCode.GroupAuthorizationFailed, refuses ? 10_000 : 0)];
-        rd_kafka_mock_clear_request_errors(_mock, JoinGroupRequest);
-        rd_kafka_mock_push_request_errors_array(_mock, JoinGroupRequest, (nuint)errors.Length, errors);
+        int[] errors = error is { } code ? [.. Enumerable.Repeat((int)code, 10_000)] : [];
+        rd_kafka_mock_clear_request_errors(_mock, request);
+        rd_kafka_mock_push_request_errors_array(_mock, request, (nuint)errors.Length, errors);
     }
 
     private static void Check(int error) => _ = error == 0 ? 0 : throw new KafkaException((ErrorCode)error);

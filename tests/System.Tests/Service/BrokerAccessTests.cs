@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using Confluent.Kafka;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Logging;
@@ -30,19 +31,42 @@ public sealed class BrokerAccessTests : KafkaTest
         Assert.False(ingest.HasExited);
     }
 
-    [Fact]
-    public void A_node_that_may_not_join_its_group_is_not_ready_says_why_and_goes_on_when_it_may()
+    /// <param name="request">The first fails without any right to the group, and the second with only that to describe it.</param>
+    [Theory]
+    [InlineData(Broker.FindCoordinatorRequest, "refuses access to the group")]
+    [InlineData(Broker.JoinGroupRequest, "Group authorization failed")]
+    public void A_node_without_the_right_to_its_group_is_not_ready_says_why_and_goes_on_when_it_has_it(short request, string cause)
     {
         Assert.SkipUnless(Broker.IsMock, NeedsMock);
         Ingest(Segments(3..4));
-        Broker.RefuseGroup(true);
-        using var service = Serve("--set", "Pipeline:StallAfter=00:00:01");
+        Broker.Fail(request, ErrorCode.GroupAuthorizationFailed);
+        using var service = ServiceProcess.Windstream(
+            ["serve", "--out", Output, "--urls", "http://127.0.0.1:0", .. Broker.Arguments, "--set", "Pipeline:StallAfter=00:00:01"]);
 
+        service.WaitUntil(() => service.Get("/api/v1/status").Body.Contains(cause, StringComparison.Ordinal), "the cause");
         service.WaitUntil(() => service.Get("/readyz").Body.Contains("broker: not ready", StringComparison.Ordinal), "readiness to fail");
-        service.WaitUntil(() => service.Get("/api/v1/status").Body.Contains("Group authorization", StringComparison.Ordinal), "the cause");
-        Broker.RefuseGroup(false);
+        Broker.Fail(request, null);
 
         service.WaitUntil(() => ProductSet.Count(Output) == 1 && service.Get("/readyz").Status == 200, "the work to go on");
+    }
+
+    [Fact]
+    public void A_node_that_has_lost_its_group_shows_a_stall_until_it_is_back()
+    {
+        Assert.SkipUnless(Broker.IsMock, NeedsMock);
+        Ingest(Segments(3..4));
+        using var service = Serve("--set", "Pipeline:StallAfter=00:00:01");
+        service.WaitUntil(() => ProductSet.Count(Output) == 1 && !IsWaiting(), "its first product");
+
+        Broker.Fail(Broker.JoinGroupRequest, ErrorCode.GroupLoadInProgress);
+        Broker.Fail(Broker.HeartbeatRequest, ErrorCode.UnknownMemberId);
+        service.WaitUntil(IsWaiting, "the stall");
+        Broker.Fail(Broker.HeartbeatRequest, null);
+        Broker.Fail(Broker.JoinGroupRequest, null);
+
+        service.WaitUntil(() => !IsWaiting(), "the stall to end");
+
+        bool IsWaiting() => service.Metric("windstream_stalled_seconds", "The consumer group") > 0;
     }
 
     [Fact]
