@@ -88,6 +88,7 @@ need_to_test() {
     want python3-xarray python_has xarray
     want python3-netcdf4 python_has netCDF4
     want python3-eccodes python_has eccodes
+    want python3-pyproj python_has pyproj
     want python3-scipy python_has scipy
     install_missing
     install_node_modules tests/parquet

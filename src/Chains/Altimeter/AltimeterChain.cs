@@ -9,6 +9,7 @@ using Windstream.Engine.Chains;
 using Windstream.Engine.Hosting;
 using Windstream.Engine.References;
 using Windstream.Engine.Windows;
+using Windstream.Formats.Forecasts;
 using Windstream.Messages;
 using Windstream.Science.Altimetry;
 using Windstream.Science.Buoys;
@@ -17,8 +18,8 @@ namespace Windstream.Chains.Altimeter;
 
 /// <summary>Altimeter tracks to flags, super-observations, box averages and buoy matches.</summary>
 internal sealed class AltimeterChain(
-    IOptions<AltimeterSettings> settings, IOptions<BuoySettings> buoys, ProductOptions products, RunPolicy run)
-    : IChain
+    IOptions<AltimeterSettings> settings, IOptions<BuoySettings> buoys, IOptions<ForecastOptions> forecasts, ProductOptions products,
+    RunPolicy run) : IChain
 {
     private static readonly string[] Summarised =
         ["received", "corrupt", "rejected", "waiting", "accepted", "superobs", "boxes", "buoy_matches"];
@@ -51,7 +52,7 @@ internal sealed class AltimeterChain(
         var state = TrackWindow.Parse(job.Payload);
         var records = state.Records.ToTrack();
         var window = context.Window.Window.Synoptic;
-        var sampler = ForecastFields.Sampler(context.References, window.Start, window.End);
+        var sampler = ForecastFields.Sampler(context.References, window.Start, window.End, forecasts.Value.Order);
         var model = sampler.IsEmpty ? null : new TrackModel(sampler, _settings.Collocation);
         DateTime? seenUntil = job.Final ? null : Micros.ToTime(state.SeenUntilMicros);
         var analysis = WindowAnalysis.Of(records, _settings.RulesFor(context.Window.Satellite), _settings.Boxes, model, seenUntil);
@@ -73,7 +74,7 @@ internal sealed class AltimeterChain(
             Products = [publication.ToProduct()],
             Result = job.Final ? null : publication.Topic.Changes,
             Counts = counts,
-            Warnings = [.. AltimeterWarnings.Of(product, state, analysis, sampler)],
+            Warnings = [.. AltimeterWarnings.Of(product, state, analysis, sampler), .. UsedModels.Warnings(sampler)],
         };
     }
 }

@@ -1,6 +1,8 @@
 using Microsoft.Extensions.DependencyInjection;
 using Windstream.Chains.Common.Simulation;
+using Windstream.Engine.Configuration;
 using Windstream.Engine.Decoding;
+using Windstream.Formats.Forecasts;
 
 namespace Windstream.Chains.Forecasts;
 
@@ -8,6 +10,7 @@ namespace Windstream.Chains.Forecasts;
 internal static class ForecastRegistration
 {
     public static IServiceCollection AddForecasts(this IServiceCollection services) => services
+        .AddSettings<ForecastOptions>("Forecasts")
         .AddTransient<IGribDecoder, GribFieldDecoder>()
         .AddTransient<INetCdfDecoder, NetCdfFieldDecoder>()
         .AddSingleton<ISimulator, ForecastSimulator>();

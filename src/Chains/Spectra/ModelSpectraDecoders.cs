@@ -1,6 +1,7 @@
 using Windstream.Chains.Spectra.Files;
 using Windstream.Engine.Decoding;
 using Windstream.Formats.EcCodes;
+using Windstream.Formats.Forecasts;
 using Windstream.Formats.NetCdf;
 
 namespace Windstream.Chains.Spectra;
@@ -17,7 +18,7 @@ internal sealed class ModelSpectraNetCdfDecoder : INetCdfDecoder
     {
         using var content = NetCdfFile.Open(file.Path);
         var spectra = new ModelSpectraNetCdf(content);
-        foreach (var item in spectra.Tiles().ToItems(spectra.ValueCount))
+        foreach (var item in spectra.Tiles().ToItems(spectra.ValueCount, NetCdfModels.Of(content)))
         {
             yield return item;
         }
@@ -39,7 +40,14 @@ internal sealed class ModelSpectraGribDecoder : IGribDecoder
         }
 
         var values = sets.Sum(set => set.ValueCount);
-        var tiles = sets.Select(Decoded (set) => new DecodedPart(() => set.Tiles().ToItems(values)));
+        var model = sets.Count == 0 ? "" : ModelOf(file.Path);
+        var tiles = sets.Select(Decoded (set) => new DecodedPart(() => set.Tiles().ToItems(values, model)));
         return faults.Select(fault => new DecodedReject(fault)).Concat(tiles);
+    }
+
+    private static string ModelOf(string path)
+    {
+        using var first = CodesHandle.FromMessage(MessageScanner.Read(path).First(ModelSpectraGrib.Holds).Bytes);
+        return GribModels.Of(first);
     }
 }

@@ -16,12 +16,12 @@ internal static class ModelSpectraItems
 
     private const int FaultsNamed = 10;
 
-    public static IEnumerable<Decoded> ToItems(this IEnumerable<ModelSpectraTile> tiles, long valuesInFile)
+    public static IEnumerable<Decoded> ToItems(this IEnumerable<ModelSpectraTile> tiles, long valuesInFile, string model)
     {
         var faults = new List<string>();
         foreach (var tile in tiles.Where(tile => tile.Area is not null))
         {
-            yield return ToBatch(tile, valuesInFile <= CheckedAtOnce ? tile.Read(faults.Add) : null);
+            yield return ToBatch(tile, model, valuesInFile <= CheckedAtOnce ? tile.Read(faults.Add) : null);
         }
 
         if (faults.Count > 0)
@@ -32,13 +32,14 @@ internal static class ModelSpectraItems
     }
 
     /// <param name="checkedDensities">Null to decode them when they are first used.</param>
-    private static DecodedBatch ToBatch(ModelSpectraTile tile, float[]?[]? checkedDensities)
+    private static DecodedBatch ToBatch(ModelSpectraTile tile, string model, float[]?[]? checkedDensities)
     {
         return new(ModelSpectraMapping.Kind, tile.Time, tile.Time, Payload)
         {
-            Labels = ModelSpectraMapping.Labels(tile.Area!.Value),
+            Labels = ModelSpectraMapping.Labels(tile.Area!.Value, model),
             Details = new Dictionary<string, string>
             {
+                ["model"] = model,
                 ["points"] = $"{tile.Points.Length}",
                 ["bins"] = $"{tile.Frequencies.Count} x {tile.Directions.Count}",
             },

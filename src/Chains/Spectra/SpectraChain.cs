@@ -5,6 +5,7 @@ using Windstream.Chains.Spectra.Products;
 using Windstream.Chains.Spectra.Records;
 using Windstream.Engine.Chains;
 using Windstream.Engine.Windows;
+using Windstream.Formats.Forecasts;
 using Windstream.Messages;
 using Windstream.Messages.Spectra;
 using Windstream.Science.Spectra;
@@ -12,7 +13,8 @@ using Windstream.Science.Spectra;
 namespace Windstream.Chains.Spectra;
 
 /// <summary>SAR wave mode imagettes to inverted spectra and integrated parameters, beside the wave model's.</summary>
-internal sealed class SpectraChain(IOptions<SpectraSettings> settings, ProductOptions products) : IChain
+internal sealed class SpectraChain(IOptions<SpectraSettings> settings, IOptions<ForecastOptions> forecasts, ProductOptions products)
+    : IChain
 {
     private static readonly string[] Summarised = ["imagettes", "collocated", "level2_accepted", "inverted"];
 
@@ -38,7 +40,8 @@ internal sealed class SpectraChain(IOptions<SpectraSettings> settings, ProductOp
             return Publish(publication, new(context.Window, job.Revision, job.Final, products.Formats));
         }
 
-        var search = new ModelSpectraSearch(context.References, _settings.MaximumKm, TimeSpan.FromHours(_settings.MaximumHours));
+        var search = new ModelSpectraSearch(
+            context.References, _settings.MaximumKm, TimeSpan.FromHours(_settings.MaximumHours), forecasts.Value.Order);
         return new()
         {
             Result = new ImagetteReports { Reports = { work.Slots.Select(slot => Analyse(slot, search)).OfType<ImagetteReport>() } },

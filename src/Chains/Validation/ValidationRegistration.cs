@@ -11,5 +11,6 @@ internal static class ValidationRegistration
         .AddSettings<ReportOptions>("Report")
         .AddSingleton<ReportBuilder>()
         .AddSingleton<ReportSectionFactory>(context => new SatellitePairSection(context))
+        .AddSingleton<ReportSectionFactory>(context => new ModelSection(context))
         .AddSingleton<ReportSectionFactory>(context => new TimelinessSection(context));
 }

@@ -6,6 +6,7 @@ using Windstream.Chains.Vapour.Records;
 using Windstream.Engine.Chains;
 using Windstream.Engine.References;
 using Windstream.Engine.Windows;
+using Windstream.Formats.Forecasts;
 using Windstream.Messages;
 using Windstream.Messages.Vapour;
 using Windstream.Science.Forecasts;
@@ -14,7 +15,7 @@ using Windstream.Science.Vapour;
 namespace Windstream.Chains.Vapour;
 
 /// <summary>An imager's water vapour pixels to box averages beside the model's.</summary>
-internal sealed class VapourChain(IOptions<VapourOptions> settings, ProductOptions products) : IChain
+internal sealed class VapourChain(IOptions<VapourOptions> settings, IOptions<ForecastOptions> forecasts, ProductOptions products) : IChain
 {
     private static readonly string[] Summarised = ["received", "valid", "accepted", "boxes", "superobs", "collocated"];
 
@@ -39,18 +40,18 @@ internal sealed class VapourChain(IOptions<VapourOptions> settings, ProductOptio
         var time = context.Window.Window;
 
         // A model that the user gave takes precedence over the one inside the imager's files.
-        var sampler = ForecastFields.Sampler(context.References, time.Start, time.End);
+        var sampler = ForecastFields.Sampler(context.References, time.Start, time.End, forecasts.Value.Order);
         var boxes = Array.ConvertAll(publication.Accepted.ToSuperObservations(time.Start), box =>
         {
             var model = sampler.Sample(ModelQuantity.WaterVapour, box.Time, box.Position, Interpolation.Bilinear);
             return double.IsNaN(model) ? box : box with { Model = model };
         });
-        var product = VapourProduct.Build(window, publication, boxes, _settings, sampler.Used.Select(source => source.ToString()));
+        var product = VapourProduct.Build(window, publication, boxes, _settings, sampler.Used);
         return new()
         {
             Products = [product],
             Counts = Summarised.ToDictionary(name => $"vapour_{name}", name => (long)product.Information["counts"]![name]!),
-            Warnings = [.. Warnings(window, publication, boxes)],
+            Warnings = [.. Warnings(window, publication, boxes), .. UsedModels.Warnings(sampler)],
         };
     }
 

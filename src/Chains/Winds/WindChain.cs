@@ -63,7 +63,9 @@ internal sealed class WindChain(
         var product = WindProduct.Build(winds, work.Input.Identity, work.Ordinal, provenance, products.Formats);
         var counts = Count(SwathPadding.Remove(winds));
         var output = products.DerivesPasses ? PassRecords.Emit(work, block, context.Window) : new();
-        var warnings = Warnings(context.Window, counts, product.Files.Count).Append(retrievers.WarningFor(block.Stream));
+        var warnings = forecasts.Warnings(winds, context.Window.Satellite, context.References)
+            .Concat(Warnings(context.Window, counts, product.Files.Count))
+            .Append(retrievers.WarningFor(block.Stream));
         return output with { Products = [product], Counts = counts, Warnings = [.. warnings.OfType<string>()] };
     }
 
@@ -97,13 +99,6 @@ internal sealed class WindChain(
 
     private static IEnumerable<string> Warnings(WindowKey window, Dictionary<string, long> counts, int files)
     {
-        if (counts["winds_without_background"] > 0)
-        {
-            yield return $"Some {window.Satellite} winds have no model wind as background, "
-                + "so their directions may be reversed by 180 degrees. "
-                + "They are flagged. Give a forecast that covers them, with --model or through ingest.";
-        }
-
         if (counts["winds_under_monitoring_flag"] > 0)
         {
             yield return $"The monitoring flag is raised for {window.Satellite} {window.Instrument}. Do not use those winds; "

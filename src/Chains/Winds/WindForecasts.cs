@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Windstream.Chains.Common.Products;
 using Windstream.Engine.Products;
 using Windstream.Engine.References;
 using Windstream.Science.Forecasts;
@@ -23,12 +24,11 @@ internal sealed class WindForecasts
     private WindKind? _firstKind;
     private bool _hasSeveralKinds;
 
-    public WindForecasts(
-        IReferences references, SwathStream stream, ModelFunction model, WindSettings settings, DateTime earliest, DateTime latest)
+    public WindForecasts(ModelSampler fields, SwathStream stream, ModelFunction model, WindSettings settings)
     {
         var isFixedRadius = settings.LandScreening.Equals("80km", StringComparison.OrdinalIgnoreCase);
         var screening = isFixedRadius ? LandScreening.Within80Km : LandScreening.Footprint;
-        _fields = ForecastFields.Sampler(references, earliest, latest);
+        _fields = fields;
         _surroundings = new(_fields, stream, Preference(settings.Background, model), screening);
         _settings = settings;
     }
@@ -49,14 +49,36 @@ internal sealed class WindForecasts
     public WindBlock Describe(WindBlock winds, JsonObject information)
     {
         var kinds = string.Join(", ", KindsIn(winds));
-        information["forecasts"] = new JsonArray([.. _fields.Used.Select(Describe)]);
+        var used = _fields.Used;
+        information["forecasts"] = new JsonArray([.. used.Select(Describe)]);
+        information[UsedModels.Key] = UsedModels.Describe(used);
         information["background"] = kinds;
         information["forecast_settings"] = new JsonObject
         {
             [nameof(WindSettings.Background)] = _settings.Background.ToLowerInvariant(),
             [nameof(WindSettings.LandScreening)] = _settings.LandScreening.ToLowerInvariant(),
         };
-        return winds with { BackgroundKinds = kinds };
+        var models = used.Where(field => field.Header.Quantity.IsWind()).Select(field => field.Header.Producer).Distinct();
+        var names = string.Join(", ", models.Order(StringComparer.Ordinal));
+        return winds with { BackgroundKinds = kinds, BackgroundModels = names.Length > 0 ? names : null };
+    }
+
+    /// <summary>Why winds have no background, judged at the first and the last of them, and any doubt about the fields used.</summary>
+    public IEnumerable<string> Warnings(WindBlock winds, string satellite, IReferences references)
+    {
+        var without = winds.Swath.Nodes
+            .Where((_, i) => winds.Cells[i].Selected >= 0 && winds.Cells[i].Quality.HasFlag(WindQuality.NoBackground)).ToList();
+        if (without.Count == 0)
+        {
+            return UsedModels.Warnings(_fields);
+        }
+
+        var causes = new[] { without[0], without[^1] }
+            .Select(node => _fields.WhyNoWind(node.Time, node.Position) ?? ForecastFields.WhyNoWinds(references)).Distinct();
+        return UsedModels.Warnings(_fields).Prepend(
+            $"Some {satellite} winds have no model wind as background, so their directions may be reversed by 180 degrees. "
+            + $"They are flagged. The cause: {string.Join("; ", causes)}. "
+            + "Give a forecast that covers them, with --model or through ingest.");
     }
 
     // After the kind that is asked for come the others, the most like it first.
@@ -74,11 +96,12 @@ internal sealed class WindForecasts
         var description = new JsonObject
         {
             ["source"] = field.Source,
+            ["model"] = field.Header.Producer,
             ["quantity"] = field.Header.Quantity.ShortName(),
             ["run"] = InformationFile.Iso(field.Header.Run),
             ["valid"] = InformationFile.Iso(field.Header.Valid),
         };
-        if (field.Header.Quantity is ModelQuantity.WindU or ModelQuantity.WindV)
+        if (field.Header.Quantity.IsWind())
         {
             description["kind"] = field.Header.WindKind.Name();
         }

@@ -6,6 +6,7 @@ using Windstream.Chains.Winds.Tables;
 using Windstream.Engine.Configuration;
 using Windstream.Engine.References;
 using Windstream.Formats;
+using Windstream.Formats.Forecasts;
 using Windstream.Formats.Text;
 using Windstream.Science.Swaths;
 using Windstream.Science.Winds;
@@ -20,6 +21,7 @@ public sealed class WindRetrievers
 
     private readonly WindSettings _settings;
     private readonly JsonObject _configuration;
+    private readonly string[] _modelOrder;
 
     private readonly ModelFunction? _model;
 
@@ -29,8 +31,9 @@ public sealed class WindRetrievers
     private readonly string? _calibrationHash;
 
     /// <exception cref="UsageException">The model function or the calibration table cannot be read.</exception>
-    public WindRetrievers(IOptions<WindSettings> settings, IOptions<TextOptions> text)
+    public WindRetrievers(IOptions<WindSettings> settings, IOptions<TextOptions> text, IOptions<ForecastOptions> forecasts)
     {
+        _modelOrder = forecasts.Value.Order;
         _settings = settings.Value;
         _configuration = NumericSettings(_settings);
         _model = ModelFunctionNames.BuiltIn(_settings.ModelFunction);
@@ -58,7 +61,7 @@ public sealed class WindRetrievers
 
     /// <summary>The forecasts for one job, whose nodes lie between the two times.</summary>
     internal WindForecasts Forecasts(SwathStream stream, IReferences references, DateTime earliest, DateTime latest) =>
-        new(references, stream, ModelOf(stream), _settings, earliest, latest);
+        new(ForecastFields.Sampler(references, earliest, latest, _modelOrder), stream, ModelOf(stream), _settings);
 
     /// <summary>What the user should know about the settings of a stream, or null.</summary>
     internal string? WarningFor(SwathStream stream) =>

@@ -40,4 +40,8 @@ public sealed record DecodedPart(Func<IEnumerable<Decoded>> Decode) : Decoded;
 public sealed record DecodedReject(string Reason) : Decoded;
 
 /// <summary>Something that the user should know and that is no fault, such as messages that hold nothing of use.</summary>
-public sealed record DecodedNote(string Text) : Decoded;
+public sealed record DecodedNote(string Text) : Decoded
+{
+    /// <summary>Whether the products may be worse than the user expects. It is then repeated in the summary of a run.</summary>
+    public bool IsWarning { get; init; }
+}

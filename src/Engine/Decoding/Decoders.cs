@@ -11,6 +11,9 @@ public sealed record InputFile(string Path, string Name, InputRole Role = InputR
 {
     /// <summary>The file as the user has it, such as the archive. Tables that go with it lie beside that.</summary>
     public string Origin { get; init; } = Path;
+
+    /// <summary>Whether a note should list all that the file holds and its decoder does not use, as for <c>inspect</c>.</summary>
+    public bool ListsUnused { get; init; }
 }
 
 /// <summary>
@@ -35,6 +38,9 @@ public interface IFileDecoder
     bool Claims(InputFile file);
 
     IEnumerable<Decoded> Decode(InputFile file);
+
+    /// <summary>For a file that no decoder claims: what this one saw in it and could not use, if anything.</summary>
+    string? WhyNot(InputFile file) => null;
 }
 
 /// <summary>Every one that claims a file gets it. Damaged frames are reported for it, so it passes over those with a fault.</summary>

@@ -2,14 +2,13 @@ using System.Runtime.InteropServices;
 using Google.Protobuf;
 using Windstream.Messages;
 using Windstream.Science.Forecasts;
-using Windstream.Science.Forecasts.Grids;
 
 namespace Windstream.Engine.References;
 
 /// <summary>A model field to and from its message, without loss.</summary>
 public static class FieldMapping
 {
-    private const uint Version = 1;
+    private const uint Version = 2;
 
     // Up to this many distinct values, an index takes one byte. Beyond it, two.
     private const int MaxValuesForByteIndices = 256;
@@ -17,14 +16,16 @@ public static class FieldMapping
     public static FieldPayload ToMessage(this ModelField field)
     {
         var (values, indices) = Compact(field.Values);
+        var grid = GridMessages.From(field.Grid);
         return new()
         {
-            Version = Version,
+            // A node of an earlier release must refuse a grid that it does not know, and should read all others.
+            Version = grid.ProjectionCase > FieldGrid.ProjectionOneofCase.Cone ? Version : 1,
             Quantity = field.Header.Quantity.ShortName(),
             RunMicros = Micros.From(field.Header.Run),
             ValidMicros = Micros.From(field.Header.Valid),
             Model = field.Header.Model,
-            Grid = ToMessage(field.Grid),
+            Grid = grid,
             GridRelative = field.IsGridRelative,
             Values = values,
             Indices = indices,
@@ -45,7 +46,7 @@ public static class FieldMapping
             var quantity = ModelQuantities.FromShortName(message.Quantity)
                 ?? throw new InvalidDataException("the field's quantity is unknown");
             var gridMessage = message.Grid ?? throw new InvalidDataException("the field has no grid");
-            var grid = ToGrid(gridMessage);
+            var grid = GridMessages.ToGrid(gridMessage);
             var header = FieldHeader.Of(
                 quantity, Micros.ToTime(message.RunMicros), Micros.ToTime(message.ValidMicros), message.Model, grid);
             return new(header, grid, Expand(message.Values.Span, message.Indices.Span)) { IsGridRelative = message.GridRelative };
@@ -115,41 +116,4 @@ public static class FieldMapping
 
         return values;
     }
-
-    private static FieldGrid ToMessage(Grid grid)
-    {
-        var message = new FieldGrid { Y = ToMessage(grid.Y), Rows = { grid.Rows.Select(ToMessage) } };
-        if (grid.Projection is RotatedPole pole)
-        {
-            message.Rotation = new() { SouthPoleLatitude = pole.SouthPoleLatitude, SouthPoleLongitude = pole.SouthPoleLongitude };
-        }
-        else if (grid.Projection is ConformalConic(var centralLongitude, var cone, var equatorKm, var eccentricity))
-        {
-            message.Cone = new() { CentralLongitude = centralLongitude, Cone = cone, EquatorKm = equatorKm, Eccentricity = eccentricity };
-        }
-
-        return message;
-    }
-
-    private static FieldAxis ToMessage(GridAxis axis) => axis.IsEven
-        ? new() { First = axis.First, Step = axis.Step, Count = (uint)axis.Count }
-        : new() { Points = { Enumerable.Range(0, axis.Count).Select(index => axis[index]) } };
-
-    private static Grid ToGrid(FieldGrid grid)
-    {
-        Projection projection = grid switch
-        {
-            { Rotation: { } pole } => new RotatedPole(pole.SouthPoleLatitude, pole.SouthPoleLongitude),
-            { Cone: { } cone } => new ConformalConic(cone.CentralLongitude, cone.Cone, cone.EquatorKm, cone.Eccentricity),
-            _ => new Geographic(),
-        };
-        var y = ToAxis(grid.Y ?? new(), isLongitude: false);
-        var rows = grid.Rows.Select(row => ToAxis(row, projection.IsAngular));
-        return new(projection, y, [.. rows]);
-    }
-
-    private static GridAxis ToAxis(FieldAxis axis, bool isLongitude) =>
-        axis.Points.Count > 0
-            ? GridAxis.Through([.. axis.Points], isLongitude)
-            : new(axis.First, axis.Step, checked((int)axis.Count), isLongitude);
 }

@@ -13,7 +13,8 @@ public static class ForecastFields
     /// <summary>
     /// A sampler for times from <paramref name="from"/> to <paramref name="to"/>. It loads only the fields that it comes to need.
     /// </summary>
-    public static ModelSampler Sampler(IReferences references, DateTime from, DateTime to)
+    /// <param name="order">The models to use first, by name.</param>
+    public static ModelSampler Sampler(IReferences references, DateTime from, DateTime to, string[]? order = null)
     {
         var reach = ModelSampler.Reach(ModelQuantity.SeaSurfaceTemperature);
         var earliest = from > FieldHeader.Earliest ? from - reach : from;
@@ -24,8 +25,23 @@ public static class ForecastFields
             return ModelSampler.Empty;
         }
 
-        var sources = entries.Select(entry => SourceOf(references, entry)).OfType<FieldSource>();
+        var sources = entries.Select(entry => SourceOf(references, entry, order ?? [])).OfType<FieldSource>();
         return new(sources.Where(source => IsWithinReach(source.Header, from, to)));
+    }
+
+    /// <summary>Why no wind field lies near some observations, as a clause for the user.</summary>
+    public static string WhyNoWinds(IReferences references)
+    {
+        var fields = references.Find(Kind, FieldHeader.Earliest, FieldHeader.Latest);
+        var quantities = fields.Select(QuantityOf).Distinct().Order(StringComparer.Ordinal);
+        var winds = fields.Where(field => ModelQuantities.FromShortName(QuantityOf(field))?.IsWind() == true).ToList();
+        static string? QuantityOf(ReferenceEntry field) => field.Labels.GetValueOrDefault("quantity");
+        static string Iso(DateTime time) => time.ToString(TimeFormat, CultureInfo.InvariantCulture);
+
+        return fields.Count == 0 ? "no usable forecast was given before them"
+            : winds.Count == 0 ? $"the forecasts have no 10 m wind, only {string.Join(", ", quantities)}"
+            : $"no forecast wind is within a day of their time; the first is of {Iso(winds.Min(wind => wind.Start))} "
+                + $"and the last of {Iso(winds.Max(wind => wind.End))}";
     }
 
     /// <summary>The time span of a field's record.</summary>
@@ -40,14 +56,15 @@ public static class ForecastFields
         ["model"] = header.Model,
         ["grid"] = header.GridKey,
         ["spacing_km"] = header.SpacingKm.ToString(CultureInfo.InvariantCulture),
+        ["file"] = header.File,
     };
 
-    private static FieldSource? SourceOf(IReferences references, ReferenceEntry entry)
+    private static FieldSource? SourceOf(IReferences references, ReferenceEntry entry, string[] order)
     {
         ModelField? Load() => references.Load(entry, FieldMapping.Parse, field => field.SizeInBytes);
 
         var header = FromLabels(entry.Labels) ?? Load()?.Header;
-        return header is { } known ? new(known, entry.Source, Load) : null;
+        return header is { } known ? new(GivenModel.Apply(known, entry.Labels, order), entry.Source, Load) : null;
     }
 
     private static bool IsWithinReach(FieldHeader header, DateTime from, DateTime to)
@@ -73,7 +90,8 @@ public static class ForecastFields
             return null;
         }
 
-        return new(quantity, run, valid, labels.GetValueOrDefault("model", ""), grid, spacing);
+        var model = labels.GetValueOrDefault("model", "");
+        return new(quantity, run, valid, model, grid, spacing) { File = labels.GetValueOrDefault("file", "") };
     }
 
     private static DateTime? ParseTime(string? label)

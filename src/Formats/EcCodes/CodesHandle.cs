@@ -10,7 +10,7 @@ namespace Windstream.Formats.EcCodes;
 /// Every failure is a <see cref="BadInputException"/> with what ecCodes logged. ecCodes' missing double is NaN here, both ways;
 /// GRIB values under a bitmap come as the key <c>missingValue</c> says.
 /// </summary>
-public sealed unsafe class CodesHandle : SafeHandle
+public sealed unsafe class CodesHandle : SafeHandle, IGribKeys
 {
     /// <summary>The most values that one key may claim to have. A global grid of 0.04 degrees has 41 million points.</summary>
     public const int MaxValues = 50_000_000;

@@ -13,7 +13,14 @@ public sealed record RefusedField(string Reason) : FieldFinding;
 
 /// <summary>A field of no use to us.</summary>
 /// <param name="Why">Set where the user might expect it to be used.</param>
-public sealed record PassedField(string? Why = null) : FieldFinding;
+public sealed record PassedField(string? Why = null) : FieldFinding
+{
+    /// <summary>Null where it has no name, or is left to another reader.</summary>
+    public UnusedContent? Content { get; init; }
+}
+
+/// <summary>Follows fields that were read on an assumption, which the user should check.</summary>
+public sealed record DoubtfulField(string Doubt) : FieldFinding;
 
 internal static class FieldFaults
 {

@@ -16,6 +16,7 @@ public static class GribFieldWriter
         (10, 0, 3, Surface, 0),
         (10, 0, 14, Surface, 0), (10, 0, 15, Surface, 0), (10, 0, 34, Surface, 0), (0, 1, 3, Atmosphere, 0), (0, 0, 0, Height, 2),
         (0, 3, 1, SeaLevel, 0), (0, 3, 0, Surface, 0), (0, 0, 6, Height, 2), (0, 1, 0, Height, 2), (0, 1, 1, Height, 2),
+        (0, 2, 1, Height, 10), (0, 2, 0, Height, 10),
     ];
 
     public static byte[] Encode(ModelField field)

@@ -7,17 +7,17 @@ using Windstream.Science.Geography;
 namespace Windstream.Formats.Forecasts;
 
 /// <summary>Reads the grid section of a GRIB message.</summary>
-internal sealed class GribGrids
+internal sealed partial class GribGrids
 {
     // Edition 1 rounds angles to a thousandth of a degree, and files converted from it keep that.
     private const double Rounding = 0.0011;
 
     private static readonly ConcurrentDictionary<int, double[]> GaussianLatitudes = new();
 
-    private readonly CodesHandle _grib;
+    private readonly IGribKeys _grib;
     private readonly long _scanning;
 
-    private GribGrids(CodesHandle grib) => (_grib, _scanning) = (grib, grib.GetLong("scanningMode"));
+    private GribGrids(IGribKeys grib) => (_grib, _scanning) = (grib, grib.GetLong("scanningMode"));
 
     // Flag table 3.4.
     private bool XDescends => (_scanning & 0x80) != 0;
@@ -30,16 +30,18 @@ internal sealed class GribGrids
 
     private GeoPoint Last => new(Degrees("latitudeOfLastGridPoint"), Degrees("longitudeOfLastGridPoint"));
 
-    public static StoredGrid Read(CodesHandle grib)
+    public static StoredGrid Read(IGribKeys grib)
     {
         var type = grib.GetString("gridType");
         var stored = type switch
         {
             "regular_ll" or "regular_gg" or "reduced_ll" or "reduced_gg" or "rotated_ll" or "rotated_gg" or "reduced_rotated_gg" =>
                 new GribGrids(grib).Angular(type),
-            "lambert" or "polar_stereographic" => new GribGrids(grib).Projected(type),
+            "lambert" or "lambert_lam" or "polar_stereographic" or "lambert_azimuthal_equal_area" => new GribGrids(grib).Projected(type),
+            "mercator" => new GribGrids(grib).Mercator(),
             _ => throw new BadInputException(
-                $"the grid type {type} is not supported; regular, Gaussian, reduced, rotated, Lambert and polar stereographic grids are"),
+                $"the grid type {type} is not supported; regular, Gaussian, reduced, rotated, Mercator, Lambert and polar "
+                + "stereographic grids are"),
         };
         return grib.GetLong("numberOfDataPoints") is var points && points == stored.Grid.PointCount
             ? stored
@@ -143,28 +145,5 @@ internal sealed class GribGrids
         return latitudes.Length == Side("Nj")
             ? GridAxis.Through(latitudes)
             : throw new BadInputException($"{Side("Nj")} rows from {south} to {north} do not fit the Gaussian grid N{order / 2}");
-    }
-
-    private StoredGrid Projected(string type)
-    {
-        var (major, minor) = _grib.GetLong("earthIsOblate") == 0 ? (_grib.GetDouble("radius"), _grib.GetDouble("radius"))
-            : _grib.Has("earthMajorAxisInMetres") ? (_grib.GetDouble("earthMajorAxisInMetres"), _grib.GetDouble("earthMinorAxisInMetres"))
-            : (6_378_160, 6_356_775);
-        var projection = type == "lambert"
-            ? ConformalConic.Lambert(Degrees("LoV"), Degrees("Latin1"), Degrees("Latin2"), major / 1000, minor / 1000)
-            : ConformalConic.PolarStereographic(
-                Degrees("orientationOfTheGrid"),
-                Math.Abs(Degrees("LaD")) * (_grib.GetLong("southPoleOnProjectionPlane") == 0 ? 1 : -1),
-                major / 1000,
-                minor / 1000);
-
-        GridAxis Axis(double first, string name, bool descends)
-        {
-            var (count, step) = (Side($"N{name}"), _grib.GetDouble($"D{name}InMetres") / 1000);
-            return new(descends ? first - step * (count - 1) : first, step, count);
-        }
-
-        var (corner, yDescends) = (projection.ToGrid(First), (_scanning & 0x40) == 0);
-        return Stored(new(projection, Axis(corner.Y, "y", yDescends), [Axis(corner.X, "x", XDescends)]), yDescends);
     }
 }

@@ -9,13 +9,17 @@ internal static class GribQuantities
 {
     private const int NeutralU = 228131, NeutralV = 228132;
 
+    // The neutral wind that drives ECMWF's wave model.
+    private const int NeutralSpeed = 140245, NeutralDirection = 140249;
+
     // In the order of the quantities.
     private static readonly long[] ParameterIds =
-        [165, 166, 34, 31, 172, 140229, 140230, 140232, 140231, 137, 167, 151, 134, 168, 174096, 260242];
+        [165, 166, 34, 31, 172, 140229, 140230, 140232, 140231, 137, 167, 151, 134, 168, 174096, 260242, 207, 260260];
 
     /// <summary>GRIB has no code for a stress-equivalent wind.</summary>
     public static WindKind KindOf(CodesHandle grib) =>
-        grib.GetLong("paramId") is NeutralU or NeutralV || (grib.GetLong("edition") == 2 && Parameter(grib) is (0, 2, 56 or 57))
+        grib.GetLong("paramId") is NeutralU or NeutralV or NeutralSpeed or NeutralDirection
+        || (grib.GetLong("edition") == 2 && Parameter(grib) is (0, 2, 56 or 57))
             ? WindKind.Neutral
             : WindKind.Real;
 
@@ -23,6 +27,8 @@ internal static class GribQuantities
     {
         NeutralU => WindU,
         NeutralV => WindV,
+        NeutralSpeed => WindSpeed,
+        NeutralDirection => WindDirection,
         var id when Array.IndexOf(ParameterIds, id) is >= 0 and var index && !IsAtAnotherHeight(grib, (ModelQuantity)index) =>
             (ModelQuantity)index,
         _ => grib.GetLong("edition") == 1 ? FromEdition1(grib) : FromEdition2(grib),
@@ -32,7 +38,7 @@ internal static class GribQuantities
         (grib.GetLong("discipline"), grib.GetLong("parameterCategory"), grib.GetLong("parameterNumber"));
 
     private static bool IsAtAnotherHeight(CodesHandle grib, ModelQuantity quantity) =>
-        quantity is WindU or WindV && grib.GetString("typeOfLevel") == "heightAboveGround" && grib.GetLong("level") is not (0 or 10);
+        quantity.IsWind() && grib.GetString("typeOfLevel") == "heightAboveGround" && grib.GetLong("level") is not (0 or 10);
 
     // Code table 2, which HARMONIE's local table 253 repeats. Level type 105 is a height above the ground, 103 one above the sea.
     private static ModelQuantity? FromEdition1(CodesHandle grib) => grib.GetLong("table2Version") is not (< 128 or 253) ? null
@@ -40,6 +46,8 @@ internal static class GribQuantities
         {
             (33, 105, 10) or (33, 1, _) => WindU,
             (34, 105, 10) or (34, 1, _) => WindV,
+            (32, 105, 10) or (32, 1, _) => WindSpeed,
+            (31, 105, 10) or (31, 1, _) => WindDirection,
             (11, 105, 2) => AirTemperature,
             (17, 105, 2) => DewPoint,
             (51, 105, 2) => SpecificHumidity,
@@ -67,6 +75,8 @@ internal static class GribQuantities
         {
             (0, 2, 2 or 56, 103, 10) or (0, 2, 2 or 56, 1, _) => WindU,
             (0, 2, 3 or 57, 103, 10) or (0, 2, 3 or 57, 1, _) => WindV,
+            (0, 2, 1, 103, 10) or (0, 2, 1, 1, _) => WindSpeed,
+            (0, 2, 0, 103, 10) or (0, 2, 0, 1, _) => WindDirection,
             (0, 0, 0, 103, 2) => AirTemperature,
             (0, 0, 6, 103, 2) => DewPoint,
             (0, 1, 0, 103, 2) => SpecificHumidity,

@@ -3,56 +3,69 @@ using Windstream.Science.Forecasts.Grids;
 
 namespace Windstream.Formats.Forecasts;
 
-/// <summary>The projection that a grid mapping variable describes (CF conventions, 5.6 and appendix F).</summary>
-internal sealed class GridMapping(NetCdfVariable variable)
+/// <summary>What a file says of its projection: CF's grid mapping (conventions, 5.6 and appendix F), or else a PROJ string.</summary>
+internal sealed class GridMapping
 {
-    private const double DefaultRadius = 6_371_000;
+    private const double DefaultRadiusKm = 6371;
 
-    /// <summary>Where y is zero before the false northing. pyproj leaves it out of a polar mapping with a standard parallel.</summary>
-    public double OriginLatitude => Optional("latitude_of_projection_origin")
-        ?? (Name == "polar_stereographic" && Optional("standard_parallel") is { } parallel
-            ? Math.CopySign(90, parallel)
-            : Required("latitude_of_projection_origin"));
+    private readonly NetCdfAttributes? _cf;
+    private readonly ProjString? _proj;
 
-    /// <summary>In the unit of the x axis.</summary>
-    public double FalseEasting => Optional("false_easting") ?? 0;
-
-    /// <summary>In the unit of the y axis.</summary>
-    public double FalseNorthing => Optional("false_northing") ?? 0;
-
-    private string? Name => variable.Attributes.Text("grid_mapping_name");
-
-    private double MajorKm => (Optional("earth_radius") ?? Optional("semi_major_axis") ?? DefaultRadius) / 1000;
-
-    private double MinorKm => Optional("semi_minor_axis") / 1000
-        ?? (Optional("inverse_flattening") is > 0 and var inverse ? MajorKm * (1 - 1 / inverse) : MajorKm);
-
-    /// <exception cref="BadInputException">The mapping is not supported, or lacks a parameter.</exception>
-    public Projection ToProjection() => Name switch
+    private GridMapping(NetCdfAttributes attributes)
     {
-        "rotated_latitude_longitude" when Optional("north_pole_grid_longitude") is null or 0 =>
-            new RotatedPole(-Required("grid_north_pole_latitude"), Required("grid_north_pole_longitude") - 180),
-        "lambert_conformal_conic" => Lambert(),
-        "polar_stereographic" => PolarStereographic(),
-        _ => throw new BadInputException(
-            $"the grid mapping {Name} is not supported; rotated, Lambert conformal and polar stereographic ones are"),
-    };
-
-    private ConformalConic Lambert()
-    {
-        var (first, last) = (Required("standard_parallel"), variable.Attributes.Numbers("standard_parallel")[^1]);
-        return ConformalConic.Lambert(Required("longitude_of_central_meridian"), first, last, MajorKm, MinorKm);
+        _cf = attributes.Text("grid_mapping_name") is null ? null : attributes;
+        _proj = ProjString.In(attributes);
     }
 
-    private ConformalConic PolarStereographic()
+    public string Name => _cf?.Text("grid_mapping_name")?.Trim() ?? _proj!.Name;
+
+    public bool IsGeographic => Name == "latitude_longitude";
+
+    public bool IsAngular => IsGeographic || Name == "rotated_latitude_longitude";
+
+    /// <summary>Of axes that give none.</summary>
+    public string Unit => _proj?.Unit ?? "";
+
+    public Ellipsoid Earth
     {
-        // The conventions have two names for this longitude. On a sphere, the scale at the pole is (1 + sin φ) / 2 if it is true at φ.
-        var longitude = Optional("straight_vertical_longitude_from_pole") ?? Required("longitude_of_projection_origin");
-        var trueLatitude = Optional("standard_parallel") ?? 180 * double.AsinPi(2 * Required("scale_factor_at_projection_origin") - 1);
-        return ConformalConic.PolarStereographic(longitude, Math.CopySign(trueLatitude, OriginLatitude), MajorKm, MinorKm);
+        get
+        {
+            // Some converters give the radius in kilometres.
+            double? Km(string name) => _cf?.Number(name) is { } length ? length / (length < 10_000 ? 1 : 1000) : null;
+
+            if ((Km("earth_radius") ?? Km("semi_major_axis")) is not { } major)
+            {
+                return _proj?.Earth ?? Ellipsoid.Sphere(DefaultRadiusKm);
+            }
+
+            var flattening = Optional("inverse_flattening") is > 0 and var inverse ? 1 / inverse : 0;
+            return new(major, Km("semi_minor_axis") ?? major * (1 - flattening));
+        }
     }
 
-    private double? Optional(string name) => variable.Attributes.Number(name);
+    /// <summary>The mapping that the variable names. Null where it names none that can be understood.</summary>
+    public static GridMapping? NamedBy(NetCdfFile file, NetCdfVariable variable) =>
+        file.Find(variable.Attributes.Text("grid_mapping")?.Split(':')[0].Trim() ?? "") is { } named ? From(named.Attributes) : null;
 
-    private double Required(string name) => Optional(name) ?? throw new BadInputException($"the grid mapping {variable.Name} lacks {name}");
+    /// <summary>A PROJ string on the variable or the file, or the file's only mapping. Tools often lose the link to that.</summary>
+    public static GridMapping? ImpliedBy(NetCdfFile file, NetCdfVariable variable)
+    {
+        var all = file.Variables.Where(other => other.Length <= 1).Select(other => From(other.Attributes)).OfType<GridMapping>().ToList();
+        return From(variable.Attributes) ?? (all is [var only] ? only : From(file.Attributes));
+    }
+
+    /// <summary>Where the origin lies on the map. CF gives that in the units of the axes.</summary>
+    public (double X, double Y) FalseOriginKm(double kmPerX, double kmPerY) =>
+        _cf is null ? _proj!.FalseOriginKm : ((Optional("false_easting") ?? 0) * kmPerX, (Optional("false_northing") ?? 0) * kmPerY);
+
+    public double[] Numbers(string name) => _cf?.Numbers(name) ?? _proj!.Numbers(name);
+
+    /// <summary>The first of these attributes that it has.</summary>
+    public double? Optional(params string[] names) => names.SelectMany(Numbers).Select(number => (double?)number).FirstOrDefault();
+
+    public double Required(params string[] names) =>
+        Optional(names) ?? throw new BadInputException($"the grid mapping {Name} lacks {names[0]}");
+
+    private static GridMapping? From(NetCdfAttributes attributes) =>
+        new GridMapping(attributes) is { _cf: not null } or { _proj: not null } ? new(attributes) : null;
 }

@@ -1,94 +1,91 @@
 using Windstream.Formats.NetCdf;
 using Windstream.Science.Forecasts;
-using Windstream.Science.Forecasts.Grids;
+using static Windstream.Science.Forecasts.ModelQuantity;
 
 namespace Windstream.Formats.Forecasts;
 
-/// <summary>Finds the model fields in CF NetCDF. It finds nothing in tracks, station series, swaths and spectra.</summary>
+/// <summary>Finds the model fields in NetCDF. It finds nothing in tracks, station series, swaths and spectra.</summary>
 public static class NetCdfFieldReader
 {
-    /// <summary>Reads coordinates only.</summary>
+    /// <summary>Reads coordinates only. The variables that give no field come last.</summary>
     /// <param name="isModel">Whether the user gave it as a model file, so that it cannot be a swath and may be a nameless mask.</param>
-    public static IEnumerable<FieldFinding> Read(string path, bool isModel)
+    public static IEnumerable<FieldFinding> Read(string path, bool isModel, ForecastOptions? options = null)
     {
         using var file = NetCdfFile.Open(path);
-        var candidates =
-            isModel && NetCdfQuantities.UnnamedMask(file) is { } mask ? [(ModelQuantity.LandSeaMask, [mask])] : NetCdfQuantities.In(file);
-        foreach (var (quantity, variables) in candidates)
+        options ??= ForecastOptions.Default;
+        var reasons = new Dictionary<NetCdfVariable, string>();
+        var layouts = Choose(file, isModel, options, reasons);
+        var fields = layouts.Count == 0 ? null : new NetCdfFields(file, layouts, FileDigest.Of(path));
+        foreach (var layout in layouts)
         {
-            var layout = variables.Select(variable => NetCdfLayout.Of(file, variable, quantity))
-                .FirstOrDefault(layout => layout is not null);
-            if (layout is not null && (isModel || layout.Times.HasTime || quantity == ModelQuantity.LandSeaMask))
+            foreach (var finding in fields!.Of(layout))
             {
-                foreach (var finding in Read(layout))
-                {
-                    yield return FieldFaults.Excuse(quantity, finding);
-                }
+                yield return FieldFaults.Excuse(layout.Quantity, finding);
             }
-            else if (isModel
-                && variables.FirstOrDefault(
-                    variable => NetCdfGrids.Find(file, variable) is null && NetCdfGrids.IsCurvilinear(file, variable))
-                    is { } curved)
-            {
-                var refused = new RefusedField(
-                    $"variable {curved.Name}: a curvilinear grid, with two-dimensional coordinates and no grid mapping, is not supported");
-                yield return FieldFaults.Excuse(quantity, refused);
-            }
+        }
+
+        var used = layouts.SelectMany(layout => layout.Times.Coordinates.Append(layout.Variable));
+        foreach (var variable in file.AllVariables.Except(used).Where(IsOtherData))
+        {
+            var unused = variable.AsUnused();
+            var name = reasons.TryGetValue(variable, out var reason) ? $"{unused.Name} ({reason})" : unused.Name;
+            var isUnwanted = options.MeaningOf(variable.Name) is { Quantity: null };
+            yield return new PassedField { Content = new(name, isUnwanted ? Subject.Other : unused.Subject) };
         }
     }
 
-    private static IEnumerable<FieldFinding> Read(NetCdfLayout layout)
+    /// <summary>The likeliest usable variable for each quantity and kind of wind.</summary>
+    private static List<NetCdfLayout> Choose(
+        NetCdfFile file, bool isModel, ForecastOptions options, Dictionary<NetCdfVariable, string> reasons)
     {
-        var place = $"variable {layout.Variable.Name}";
-        try
+        var cache = new GridCache();
+        var layouts = new List<NetCdfLayout>();
+        bool Has(ModelQuantity quantity, WindKind kind) =>
+            layouts.Exists(known => known.Quantity == quantity && known.Content.Kind == kind);
+
+        var candidates = isModel && NetCdfQuantities.UnnamedMask(file) is { } mask
+            ? [new(mask, LandSeaMask)]
+            : NetCdfQuantities.In(file, options);
+        foreach (var candidate in candidates)
         {
-            var (stored, conversion) = (layout.Grids.Read(), NetCdfQuantities.Conversion(layout.Quantity, layout.Variable));
-            var model = "netcdf" + NetCdfQuantities.KindOf(layout.Quantity, layout.Variable).ModelSuffix();
-            FoundField Field(int step, DateTime run, DateTime valid)
+            var hasComponents = Has(WindU, candidate.Kind) && Has(WindV, candidate.Kind);
+            if (Has(candidate.Quantity, candidate.Kind) || (candidate.Quantity.IsWind() && hasComponents))
             {
-                var header = FieldHeader.Of(layout.Quantity, run, valid, model, stored.Grid);
-                return new(header, () => new(header, stored.Grid, stored.Arrange(layout.ReadGrid(step, conversion)))
-                {
-                    IsGridRelative = layout.Quantity is ModelQuantity.WindU or ModelQuantity.WindV
-                        && stored.Grid.Projection is not Geographic && NetCdfQuantities.IsGridRelative(layout.Variable),
-                });
+                continue;
             }
 
-            if (layout.Quantity == ModelQuantity.LandSeaMask)
-            {
-                return [FieldFaults.Guard(place, () => Field(0, MaskDate(layout), MaskDate(layout)))];
-            }
+            var (layout, whyNot) = NetCdfLayout.Of(file, candidate, cache);
 
-            var count = layout.TimeCount;
-            if (count == 0)
+            // A model's grid without a time is refused later, by name. With a position for each point it may be a swath.
+            var isSurelyGrid = isModel && layout?.Grids is not PointGrids;
+            if (layout is not null && (layout.Times.HasTime || layout.Quantity == LandSeaMask || isSurelyGrid))
             {
-                return [new PassedField("an empty time axis")];
+                layouts.Add(layout);
             }
-
-            // A file that names no run counts as one that starts with it, so of two that overlap the later one wins.
-            var start = layout.TimesAt(0).Valid;
-            return Enumerable.Range(0, count).Select(step => FieldFaults.Guard($"{place}, time {step + 1}", () =>
+            else
             {
-                var (run, valid) = layout.TimesAt(step);
-                return Field(step, layout.Times.NamesRun || valid < start ? run : start, valid);
-            }));
+                reasons[candidate.Variable] = whyNot ?? "no time coordinate";
+            }
         }
-        catch (Exception error) when (FieldFaults.IsFault(error))
+
+        if (!isModel && !layouts.Exists(IsSurelyOfModel))
         {
-            return [new RefusedField($"{place}: {error.Message}")];
+            var doubtful = layouts.FindAll(layout => layout.Grids is PointGrids);
+            doubtful.ForEach(layout => reasons[layout.Variable] = "it may be a swath; give a forecast with --model");
+            layouts.RemoveAll(doubtful.Contains);
         }
+
+        return layouts;
     }
 
-    // The date only chooses between masks, so one without a real date is as good.
-    private static DateTime MaskDate(NetCdfLayout layout)
-    {
-        try
-        {
-            return layout.Times.HasTime ? layout.TimesAt(0).Run : FieldHeader.Earliest;
-        }
-        catch (BadInputException)
-        {
-            return FieldHeader.Earliest;
-        }
-    }
+    // A swath too has a position for each point, and may have one time for all.
+    private static bool IsSurelyOfModel(NetCdfLayout layout) =>
+        layout.Times.HasTime && (layout.Times.NamesRun || layout.Variable.Dimensions.Any(dimension => layout.Times.RunsAlong(dimension)
+            && (dimension.Length > 1 || layout.Quantity is WindU or WindV or WaveHeight)));
+
+    // Wave spectra have a reader of their own.
+    private static bool IsOtherData(NetCdfVariable variable) => variable is { IsText: false, Dimensions.Count: >= 2 }
+        && !NetCdfGrids.IsAngle(variable, "latitude", "north") && !NetCdfGrids.IsAngle(variable, "longitude", "east")
+        && variable.Name is not ("COSALPHA" or "SINALPHA" or "efth" or "d2fd")
+        && !variable.Name.EndsWith("_bnds", StringComparison.Ordinal) && !variable.Name.EndsWith("_bounds", StringComparison.Ordinal);
 }

@@ -1,65 +1,33 @@
 using Windstream.Formats.NetCdf;
-using Windstream.Science.Forecasts.Grids;
-using Windstream.Science.Geography;
 
 namespace Windstream.Formats.Forecasts;
 
-/// <summary>The horizontal coordinates of a NetCDF variable (CF conventions, 4.1, 4.2 and 5.6).</summary>
-internal sealed record NetCdfGrids(NetCdfVariable X, NetCdfVariable Y, int XDimension, int YDimension, NetCdfVariable? Mapping)
+/// <summary>The horizontal coordinates of a NetCDF variable (CF conventions, 4.1, 4.2, 5.2 and 5.6).</summary>
+internal abstract record NetCdfGrids(int XDimension, int YDimension)
 {
-    /// <summary>Null unless two of its dimensions are horizontal axes. So tracks, swaths and stations have none.</summary>
-    public static NetCdfGrids? Find(NetCdfFile file, NetCdfVariable variable)
+    /// <summary>Null unless two of its dimensions span a grid. So tracks and stations have none.</summary>
+    public static NetCdfGrids? Find(NetCdfFile file, NetCdfVariable variable, GridCache cache)
     {
-        (NetCdfVariable Coordinate, int Dimension)? Axis(Func<NetCdfVariable, bool> matches) => (
-            from dimension in variable.Dimensions.Index()
-            from coordinate in file.Variables
-            where dimension.Item.Length >= 2 && coordinate.Dimensions is [var only] && only == dimension.Item && matches(coordinate)
-            select ((NetCdfVariable, int)?)(coordinate, dimension.Index)).FirstOrDefault();
-
-        var mapping = file.Find(variable.Attributes.Text("grid_mapping")?.Split(':')[0].Trim() ?? "");
-        mapping = mapping?.Attributes.Text("grid_mapping_name") is null or "latitude_longitude" ? null : mapping;
-        var (x, y) = mapping is null
-            ? (Axis(axis => IsAngle(axis, "longitude", "east")), Axis(axis => IsAngle(axis, "latitude", "north")))
-            : (Axis(axis => IsMapAxis(axis, "x", "lon")), Axis(axis => IsMapAxis(axis, "y", "lat")));
-        return x is { } across && y is { } up && across.Dimension != up.Dimension
-            ? new(across.Coordinate, up.Coordinate, across.Dimension, up.Dimension, mapping)
-            : null;
-    }
-
-    /// <summary>
-    /// Whether the file gives a latitude for each point of a grid that lies within time, which a swath or a track does not.
-    /// </summary>
-    public static bool IsCurvilinear(NetCdfFile file, NetCdfVariable variable) =>
-        variable.Dimensions.Count >= 3 && file.Variables.Any(other =>
-        IsAngle(other, "latitude", "north") && other.Dimensions.TakeLast(2).SequenceEqual(variable.Dimensions.TakeLast(2)));
-
-    public bool IsHorizontal(int dimension) => dimension == XDimension || dimension == YDimension;
-
-    public StoredGrid Read()
-    {
-        Grid.CheckSize(Math.Max(X.Length, Y.Length), X.Length * Y.Length);
-        var (projection, originX, originY) = ReadProjection();
-        var (x, y) = (Coordinates(X, projection, originX), Coordinates(Y, projection, originY));
-
-        // Longitudes may jump at the date line or at Greenwich.
-        for (var i = 1; projection.IsAngular && i < x.Length; i++)
+        var named = GridMapping.NamedBy(file, variable);
+        if (named is null or { IsGeographic: true } && AxisGrids.OfLongitudeAndLatitude(file, variable) is { } plain)
         {
-            x[i] += 360 * Math.Round((x[i - 1] + Angles.Wrap180(x[i] - x[i - 1]) - x[i]) / 360);
+            return plain;
         }
 
-        static GridAxis Ascending(double[] points, bool isLongitude) =>
-            GridAxis.Through(points[0] > points[^1] ? [.. points.Reverse()] : points, isLongitude);
-
-        return new(new(projection, Ascending(y, false), [Ascending(x, projection.IsAngular)]))
+        var mapping = named ?? GridMapping.ImpliedBy(file, variable);
+        var points = PointGrids.Find(file, variable, mapping, cache);
+        var axes = mapping is null ? null : AxisGrids.OfMap(file, variable, mapping);
+        if (points is not null)
         {
-            XDescends = x[0] > x[^1],
-            YDescends = y[0] > y[^1],
-            ByColumns = XDimension < YDimension,
-        };
+            // A mapping may lack its Earth or its false origin, or be one that we do not know. The positions then know better.
+            return axes is not null && points.AgreesWith(axes) ? axes : points;
+        }
+
+        return axes ?? (NetCdfGrids?)AttributeGrids.Find(variable);
     }
 
     /// <summary>By its standard name, a name such as lat or latitude, or a unit such as degrees_north or degree_N.</summary>
-    private static bool IsAngle(NetCdfVariable axis, string name, string towards)
+    public static bool IsAngle(NetCdfVariable axis, string name, string towards)
     {
         var ownName = axis.Name.ToLowerInvariant();
         var unit = axis.Units.ToLowerInvariant().Replace("degrees", "degree", StringComparison.Ordinal);
@@ -67,38 +35,23 @@ internal sealed record NetCdfGrids(NetCdfVariable X, NetCdfVariable Y, int XDime
             || unit == $"degree_{towards}" || unit == $"degree_{towards[0]}";
     }
 
-    private static bool IsMapAxis(NetCdfVariable axis, string letter, string angle) =>
-        axis.StandardName == $"projection_{letter}_coordinate" || axis.StandardName.StartsWith($"grid_{angle}", StringComparison.Ordinal)
-        || letter.Equals(axis.Attributes.Text("axis"), StringComparison.OrdinalIgnoreCase) || axis.Name == letter
-        || axis.Name == $"r{angle}";
+    public bool IsHorizontal(int dimension) => dimension == XDimension || dimension == YDimension;
 
-    private static double KmPerUnit(NetCdfVariable axis) => axis.Units switch
+    /// <param name="position">An index for each dimension of the variable. A nest may move from one time to the next.</param>
+    public abstract StoredGrid Read(int[] position);
+}
+
+/// <summary>A grid without coordinates, of which cfgrib has kept the GRIB keys.</summary>
+internal sealed record AttributeGrids(NetCdfVariable Variable) : NetCdfGrids(Variable.Dimensions.Count - 1, Variable.Dimensions.Count - 2)
+{
+    public static AttributeGrids? Find(NetCdfVariable variable) =>
+        new GribAttributes(variable) is var keys && keys.Has("gridType") && keys.Has("Nx") ? new(variable) : null;
+
+    public override StoredGrid Read(int[] position)
     {
-        "m" or "meter" or "meters" or "metre" or "metres" => 0.001,
-        "km" => 1,
-        _ => throw new BadInputException($"the unit '{axis.Units}' of {axis.Name} is not m or km"),
-    };
-
-    // A 32-bit 52.2 stands for 52.2, not for 52.200000763.
-    private static double[] Coordinates(NetCdfVariable axis, Projection projection, double origin)
-    {
-        var factor = projection.IsAngular ? 1 : KmPerUnit(axis);
-        return Array.ConvertAll(
-            axis.ReadDoubles(),
-            value => origin + factor * (axis.Type == NetCdfType.Float ? NetCdfAttributes.ShortestDecimal(value) : value));
-    }
-
-    /// <summary>The projection, and where the file's zero lies in its coordinates.</summary>
-    private (Projection Projection, double X, double Y) ReadProjection()
-    {
-        var mapping = Mapping is null ? null : new GridMapping(Mapping);
-        var projection = mapping?.ToProjection() ?? new Geographic();
-        if (mapping is null || projection is not ConformalConic cone)
-        {
-            return (projection, 0, 0);
-        }
-
-        var (x, y) = cone.ToGrid(new(mapping.OriginLatitude, cone.CentralLongitude));
-        return (cone, x - mapping.FalseEasting * KmPerUnit(X), y - mapping.FalseNorthing * KmPerUnit(Y));
+        var stored = GribGrids.Read(new GribAttributes(Variable));
+        int[] sides = [stored.Grid.Y.Count, stored.Grid.Rows[0].Count];
+        return Variable.Shape.TakeLast(2).SequenceEqual(sides) ? stored : throw new BadInputException(
+            $"it has no coordinates, and is not the whole grid of {sides[1]} by {sides[0]} points that its GRIB attributes describe");
     }
 }

@@ -5,10 +5,14 @@ namespace Windstream.Formats.Forecasts;
 
 /// <summary>What each dimension of a gridded variable means. Its grids are numbered in steps, through all dimensions of time.</summary>
 /// <param name="Levels">The index along each dimension that is neither place nor time, and zero along those.</param>
-internal sealed record NetCdfLayout(ModelQuantity Quantity, NetCdfVariable Variable, NetCdfGrids Grids, NetCdfTimes Times, int[] Levels)
+internal sealed record NetCdfLayout(NetCdfCandidate Content, NetCdfGrids Grids, NetCdfTimes Times, int[] Levels)
 {
     /// <summary>Over a century of hourly fields.</summary>
     private const int MaximumTimes = 1_000_000;
+
+    public NetCdfVariable Variable => Content.Variable;
+
+    public ModelQuantity Quantity => Content.Quantity;
 
     public int TimeCount =>
         Variable.Dimensions.Where(Times.RunsAlong).Aggregate(1.0, (product, dimension) => product * dimension.Length) switch
@@ -18,12 +22,18 @@ internal sealed record NetCdfLayout(ModelQuantity Quantity, NetCdfVariable Varia
             var count => (int)count,
         };
 
-    /// <summary>Null when the variable is not the quantity on a horizontal grid at its usual height.</summary>
-    public static NetCdfLayout? Of(NetCdfFile file, NetCdfVariable variable, ModelQuantity quantity)
+    /// <summary>Either the layout, or why the variable is not the quantity on a horizontal grid at its usual height.</summary>
+    public static (NetCdfLayout? Layout, string? WhyNot) Of(NetCdfFile file, NetCdfCandidate content, GridCache cache)
     {
-        if (NetCdfGrids.Find(file, variable) is not { } grids || NetCdfLevels.IsElsewhere(file, variable, quantity))
+        var variable = content.Variable;
+        if (NetCdfGrids.Find(file, variable, cache) is not { } grids)
         {
-            return null;
+            return (null, "no longitudes and latitudes, and no grid mapping with its axes");
+        }
+
+        if (content.Told is null && NetCdfLevels.IsElsewhere(file, variable, content.Quantity))
+        {
+            return (null, "not at 10 m");
         }
 
         var times = new NetCdfTimes(file, variable);
@@ -32,38 +42,43 @@ internal sealed record NetCdfLayout(ModelQuantity Quantity, NetCdfVariable Varia
         {
             // A dimension of both place and time is that of a track or a swath.
             var (isPlace, isTime) = (grids.IsHorizontal(axis), times.RunsAlong(dimension));
-            var level = isPlace && isTime ? null : isPlace || isTime ? 0 : NetCdfLevels.Choose(file, dimension, quantity);
+            var isOnlyLevel = content.Told is not null && dimension.Length == 1;
+            var level = isPlace && isTime ? null
+                : isPlace || isTime || isOnlyLevel ? 0
+                : NetCdfLevels.Choose(file, dimension, content.Quantity);
             if (level is null)
             {
-                return null;
+                return (null, isPlace ? "a swath" : $"its dimension {dimension.Name} is no time, and has no level at the surface");
             }
 
             levels[axis] = level.Value;
         }
 
-        return new(quantity, variable, grids, times, levels);
+        return (new(content, grids, times, levels), null);
     }
 
     public (DateTime Run, DateTime Valid) TimesAt(int step) => Times.At(Position(step));
 
-    public double[] ReadGrid(int step, (double Factor, double Offset) conversion)
+    public StoredGrid GridAt(int step) => Grids.Read(Position(step));
+
+    /// <summary>In the quantity's unit and the file's order.</summary>
+    public double[] ReadValues(int step)
     {
-        int[] position = Position(step), count = [.. Variable.Shape.Select((length, i) => Grids.IsHorizontal(i) ? length : 1)];
-        var values = Variable.ReadDoubles(position, count);
+        var position = Position(step);
+        var values = Variable.ReadBeside(Variable, position, Grids.IsHorizontal);
         var versionAxis = Variable.Dimensions.ToList().IndexOf(new(NetCdfLevels.VersionDimension, Length: 2));
         if (versionAxis >= 0 && values.All(double.IsNaN))
         {
             position[versionAxis] = 1;
-            values = Variable.ReadDoubles(position, count);
+            values = Variable.ReadBeside(Variable, position, Grids.IsHorizontal);
         }
 
-        foreach (ref var value in values.AsSpan())
-        {
-            value = value * conversion.Factor + conversion.Offset;
-        }
-
+        new OddValues(Variable, Quantity, Content.Conversion).Convert(values);
         return values;
     }
+
+    /// <summary>The grid of another variable that goes with a step.</summary>
+    public double[] ReadBeside(NetCdfVariable other, int step) => other.ReadBeside(Variable, Position(step), Grids.IsHorizontal);
 
     private int[] Position(int step)
     {

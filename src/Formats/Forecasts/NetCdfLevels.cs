@@ -9,19 +9,21 @@ internal static class NetCdfLevels
     /// <summary>ERA5 files that reach into the last months hold each time under one of two versions, and fill the other.</summary>
     public const string VersionDimension = "expver";
 
+    // Along these the first is read.
+    private static readonly string[] Alternatives =
+        [VersionDimension, "number", "realization", "member", "ensemble_member", "ensemble", "ens"];
+
     /// <summary>
     /// The index to read; null when the variable is not the quantity at its usual height, as for a pressure level or a spectrum.
     /// </summary>
     public static int? Choose(NetCdfFile file, NetCdfDimension dimension, ModelQuantity quantity) =>
         file.Find(dimension.Name) is { Dimensions.Count: 1 } axis && IsVertical(axis) ? IndexOfUsualHeight(axis, quantity)
-        : dimension
-            is { Length: 1 } or { Length: > 0, Name: VersionDimension or "number" or "realization" or "member" or "ensemble_member" }
-            ? 0
+        : dimension.Length == 1 || (dimension.Length > 0 && Alternatives.Contains(dimension.Name)) ? 0
         : null;
 
     /// <summary>Whether a scalar coordinate puts a wind that is known only by its standard name at another height.</summary>
     public static bool IsElsewhere(NetCdfFile file, NetCdfVariable variable, ModelQuantity quantity) =>
-        !variable.Name.Contains("10", StringComparison.Ordinal) && quantity is ModelQuantity.WindU or ModelQuantity.WindV
+        !variable.Name.Contains("10", StringComparison.Ordinal) && quantity.IsWind()
         && (variable.Attributes.Text("coordinates") ?? "").Split(' ').Select(file.Find)
             .Any(axis => axis is { Dimensions.Count: 0 } && IsVertical(axis) && IndexOfUsualHeight(axis, quantity) is null);
 
@@ -41,7 +43,7 @@ internal static class NetCdfLevels
 
         var usual = quantity switch
         {
-            ModelQuantity.WindU or ModelQuantity.WindV => 10,
+            _ when quantity.IsWind() => 10,
             ModelQuantity.AirTemperature or ModelQuantity.DewPoint or ModelQuantity.SpecificHumidity or ModelQuantity.RelativeHumidity => 2,
             _ => 0,
         };

@@ -54,9 +54,15 @@ public sealed class NetCdfVariable
     /// <summary>Whether it is stored as whole numbers, packed or not.</summary>
     public bool IsInteger => Type is not (NetCdfType.Char or NetCdfType.Float or NetCdfType.Double or >= NetCdfType.String);
 
+    /// <summary>Whether any of its values have been asked for.</summary>
+    public bool WasRead { get; private set; }
+
     internal NetCdfType Type { get; }
 
     private string Place => $"variable {Path}";
+
+    public UnusedContent AsUnused() =>
+        UnusedContent.Of(Path, $"{StandardName} {Attributes.Text("long_name") ?? Attributes.Text("description")}");
 
     /// <summary>Unpacked by the CF rules, with NaN for missing values. Like xarray, it does not apply the valid range.</summary>
     public double[] ReadDoubles(int[]? start = null, int[]? count = null)
@@ -125,6 +131,7 @@ public sealed class NetCdfVariable
 
     private (nuint[] Start, nuint[] Count, int Length) Slice(int[]? start, int[]? count)
     {
+        WasRead = true;
         start ??= new int[Dimensions.Count];
         count ??= [.. Shape.Zip(start, (length, first) => length - first)];
         if (start.Length != Dimensions.Count || count.Length != Dimensions.Count || start.Concat(count).Any(index => index < 0))

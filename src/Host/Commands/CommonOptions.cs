@@ -22,7 +22,11 @@ public static class CommonOptions
         new("--out") { Description = "The folder to write to.", HelpName = "DIR", Required = true };
 
     public static Option<string[]> Model { get; } =
-        new("--model") { Description = "A forecast file, or a folder of them; may be repeated.", HelpName = "PATH" };
+        new("--model")
+        {
+            Description = "A forecast file, or a folder of them; may be repeated. Models with a name are used in the order given.",
+            HelpName = "[NAME=]PATH",
+        };
 
     public static Option<string[]> Buoy { get; } =
         new("--buoy") { Description = "A file of buoy reports, or a folder of them; may be repeated.", HelpName = "PATH" };
@@ -60,7 +64,7 @@ public static class CommonOptions
     /// <summary>The files of <c>--model</c>, and then those of <c>--buoy</c>.</summary>
     public static List<Arrival> ListReferenceFiles(this ParseResult parsed) =>
     [
-        .. FileBatch.ListReferences(parsed.GetValue(Model), InputRole.Model),
+        .. FileBatch.ListModels(parsed.GetValue(Model)),
         .. FileBatch.ListReferences(parsed.GetValue(Buoy), InputRole.Buoy),
     ];
 

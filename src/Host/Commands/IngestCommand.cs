@@ -50,7 +50,8 @@ internal sealed class IngestCommand
     {
         var userData = Environment.GetFolderPath(
             Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        string[] names = [brokers, app.GetSettings<KafkaSettings>().Prefix, .. roots.Select(root => Path.GetFullPath(root.Path))];
+        var paths = roots.Select(root => root.Model?.Prefix + Path.GetFullPath(root.Path));
+        string[] names = [brokers, app.GetSettings<KafkaSettings>().Prefix, .. paths];
         var tag = InformationFile.Sha256(Encoding.UTF8.GetBytes(string.Join('\n', names)))[..12];
         return Path.Combine(app.GetSettings<WatchSettings>().StateFolder ?? Path.Combine(userData, "windstream"), $"ingest-{tag}");
     }

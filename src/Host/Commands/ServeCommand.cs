@@ -17,6 +17,7 @@ using Windstream.Sinks.Folder;
 using Windstream.Sinks.Retention;
 using Windstream.Sinks.Wis;
 using Windstream.Sources;
+using Windstream.Sources.Files;
 using Windstream.Sources.Inputs;
 using Windstream.Sources.Kafka;
 using Windstream.Web;
@@ -101,7 +102,9 @@ internal sealed class ServeCommand
             throw new UsageException("Setting Cluster:Seeds: a cluster needs --kafka and a PostgreSQL --database.");
         }
 
-        CheckPaths(watch, store.Location, [.. models, .. buoys]);
+        var modelPaths = ModelPath.Parse(models);
+        var modelNames = string.Concat(modelPaths.Select(path => path.Model.Prefix).Distinct());
+        CheckPaths(watch, store.Location, [.. modelPaths.Select(model => model.Path), .. buoys]);
         OutputOwner.Take(store, RunPolicy.Service.Name);
         var hasLocalState = watch is not null || database is null;
         using var state = hasLocalState ? new StateFolder(Path.Combine(store.Location, "state")) : null;
@@ -111,7 +114,7 @@ internal sealed class ServeCommand
             Database = database ?? Database.Sqlite(state!.PathOf("journal.db")),
             Cluster = isClustered ? cluster : null,
             Configuration = Configurations.Of(
-                app, products, store, ("--model", IfGiven(models.Length > 0)), ("--buoy", IfGiven(buoys.Length > 0)),
+                app, products, store, ("--model", modelNames + IfGiven(models.Length > 0)), ("--buoy", IfGiven(buoys.Length > 0)),
                 ("Kafka:Group", kafka.Group ?? kafka.Prefix), ("Wis:Broker", IfGiven(app.GetSettings<WisSettings>().Broker?.Length > 0))),
         };
 

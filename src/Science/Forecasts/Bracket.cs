@@ -9,6 +9,13 @@ internal sealed record Bracket(FieldSlot Before, FieldSlot After, TimeSpan Reach
 {
     public bool IsDamaged => Before.IsDamaged || After.IsDamaged;
 
+    /// <summary>Whether the two fields lie on different grids, as those of a nest that follows a storm do.</summary>
+    public bool HasMoved { get; } = Before.Header.GridKey != After.Header.GridKey;
+
+    public bool IsOfSameRunAs(Bracket other) => Before.Header.Model == other.Before.Header.Model && HasRunsOf(other);
+
+    public bool HasRunsOf(Bracket other) => Before.Header.Run == other.Before.Header.Run && After.Header.Run == other.After.Header.Run;
+
     /// <summary>NaN where the fields do not cover the time and place.</summary>
     public double Sample(Locator locator, DateTime time, GeoPoint point, Interpolation interpolation, bool skipMissing)
     {
@@ -33,7 +40,7 @@ internal sealed record Bracket(FieldSlot Before, FieldSlot After, TimeSpan Reach
     public double Between(DateTime time, double first, double second)
     {
         var weight = (time - Before.Header.Valid) / (After.Header.Valid - Before.Header.Valid);
-        var mean = new WeightedMean(Before.Header.Quantity == ModelQuantity.MeanWaveDirection);
+        var mean = new WeightedMean(Before.Header.Quantity.IsDirection());
         mean.Add(first, 1 - weight);
         mean.Add(second, weight);
         return mean.Value;

@@ -8,8 +8,8 @@ internal sealed class FieldCatalogue
 
     public FieldCatalogue(IEnumerable<FieldSource> sources)
     {
-        _slots = sources.GroupBy(source => source.Header).Select(same => new FieldSlot(same.Key, same))
-            .ToLookup(slot => slot.Header.Quantity);
+        var given = sources.GroupBy(source => source.Header).Select(same => new FieldSlot(same.Key, same)).ToList();
+        _slots = given.Concat(PolarWinds.Components(given)).ToLookup(slot => slot.Header.Quantity);
         foreach (var slots in _slots)
         {
             _timelines[(int)slots.Key] = new(slots.Key, slots);
@@ -19,6 +19,15 @@ internal sealed class FieldCatalogue
     public bool IsEmpty => _slots.Count == 0;
 
     public IEnumerable<FieldSlot> Slots => _slots.SelectMany(slots => slots);
+
+    /// <summary>Those that have given a value.</summary>
+    public IEnumerable<FieldSlot> Used => Slots.Where(slot => slot.IsUsed).SelectMany(slot => slot.MadeFrom ?? [slot]).Distinct();
+
+    /// <summary>The fields of other files that claim to be the same as this one, and have other values.</summary>
+    public IEnumerable<FieldSlot> RivalsOf(FieldSlot slot) => _slots[slot.Header.Quantity]
+        .Where(other => other != slot && other.MadeFrom is null)
+        .Where(other => other.Header with { File = slot.Header.File, Place = slot.Header.Place } == slot.Header)
+        .Where(other => other.Field is { } field && field.Digest != slot.Field?.Digest);
 
     public bool Has(ModelQuantity quantity) => _timelines[(int)quantity] is not null;
 

@@ -6,7 +6,7 @@ namespace Windstream.Science.Forecasts;
 /// <summary>What is needed to choose a field without loading it.</summary>
 /// <param name="Run">The analysis time of its forecast. Where a NetCDF file names none, it is the first time in the file.</param>
 /// <param name="Model">
-/// Tells apart the centres, ensemble members and kinds of wind. Only fields of one model and grid are joined in time.
+/// Tells apart the models, ensemble members and kinds of wind. Only fields of one model and grid are joined in time.
 /// </param>
 public sealed record FieldHeader(ModelQuantity Quantity, DateTime Run, DateTime Valid, string Model, string GridKey, double SpacingKm)
 {
@@ -16,6 +16,21 @@ public sealed record FieldHeader(ModelQuantity Quantity, DateTime Run, DateTime 
 
     /// <summary>Real for whatever is not a wind.</summary>
     public WindKind WindKind => WindKinds.OfModel(Model);
+
+    /// <summary>The model without the kind of wind, as its other fields and the products name it.</summary>
+    public string Producer => Model[..^WindKind.ModelSuffix().Length];
+
+    /// <summary>What the file calls the model, to which the user may have given another name. Empty where that is not known.</summary>
+    public string StatedModel { get; init; } = "";
+
+    /// <summary>The same for the fields of one file, from its content. Empty where that is not known.</summary>
+    public string File { get; init; } = "";
+
+    /// <summary>The user's order of the models. A lower rank is used wherever it gives a value.</summary>
+    public int Rank { get; init; } = int.MaxValue;
+
+    /// <summary>Which of the user's paths led to it. That decides only between models whose run and spacing are the same.</summary>
+    public int Place { get; init; } = int.MaxValue;
 
     /// <exception cref="InvalidDataException">The times cannot be true.</exception>
     public static FieldHeader Of(ModelQuantity quantity, DateTime run, DateTime valid, string model, Grid grid) =>

@@ -11,7 +11,10 @@ internal sealed class FieldSlot(FieldHeader header, IEnumerable<FieldSource> sou
     public WindKind WindKind { get; } = header.WindKind;
 
     /// <summary>The model without the kind of wind, as its other fields name it.</summary>
-    public string Producer { get; } = header.Model[..^header.WindKind.ModelSuffix().Length];
+    public string Producer { get; } = header.Producer;
+
+    /// <summary>The speed and the direction, for a wind component that is computed from them.</summary>
+    public FieldSlot[]? MadeFrom { get; init; }
 
     /// <summary>Null until it has been loaded.</summary>
     public FieldSource? Chosen { get; private set; }

@@ -10,6 +10,9 @@ public enum Interpolation { Nearest, Bilinear }
 /// <summary>One quantity at one time on one grid. Threads may share it.</summary>
 public sealed class ModelField
 {
+    // For a wind direction. Jobs share it, and two that race compute the same.
+    private Tuple<string, ModelField, ModelField>? _components;
+
     /// <param name="values">In the grid's order, with NaN for missing ones. The field keeps the array.</param>
     /// <exception cref="InvalidDataException">The values do not fit the grid, or cannot be true.</exception>
     public ModelField(FieldHeader header, Grid grid, float[] values)
@@ -32,8 +35,10 @@ public sealed class ModelField
     /// <summary>Whether a wind component runs along the grid's axis, not east or north.</summary>
     public bool IsGridRelative { get; init; }
 
-    public long SizeInBytes =>
-        4L * Values.Length + 64L * Grid.Y.Count + (Header.Quantity == ModelQuantity.LandSeaMask ? LandFraction.SizeInBytes : 0);
+    public long SizeInBytes => (Header.Quantity == ModelQuantity.WindDirection ? 12L : 4L) * Values.Length
+        + 64L * Grid.Y.Count
+        + (Grid.Projection is Curvilinear points ? points.SizeInBytes : 0)
+        + (Header.Quantity == ModelQuantity.LandSeaMask ? LandFraction.SizeInBytes : 0);
 
     /// <summary>Settles a tie between fields that claim to be the same.</summary>
     internal string Digest => field ??= Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(Values.AsSpan())));
@@ -59,7 +64,7 @@ public sealed class ModelField
             return Nearest(locator.Cell, skipMissing);
         }
 
-        var mean = new WeightedMean(Header.Quantity == ModelQuantity.MeanWaveDirection);
+        var mean = new WeightedMean(Header.Quantity.IsDirection());
         foreach (var (index, weight) in locator.Corners)
         {
             if (weight > 0 && !(skipMissing && float.IsNaN(Values[index])))
@@ -70,6 +75,23 @@ public sealed class ModelField
 
         return skipMissing && double.IsNaN(mean.Value) ? Nearest(locator.Cell, skipMissing) : mean.Value;
     }
+
+    /// <summary>The components of the wind that has these directions.</summary>
+    internal (ModelField U, ModelField V) ComponentsWith(ModelField speed)
+    {
+        var known = _components;
+        if (known?.Item1 != speed.Digest)
+        {
+            var (u, v) = PolarWinds.Resolve(speed, this);
+            known = new(speed.Digest, u, v);
+            _components = known;
+        }
+
+        return (known.Item2, known.Item3);
+    }
+
+    /// <summary>From components in this field's frame to eastward and northward ones.</summary>
+    internal WindVector ToTrueNorth(WindVector wind, GeoPoint point) => IsGridRelative ? Grid.Projection.ToTrueNorth(wind, point) : wind;
 
     private static void CheckAndTidy(FieldHeader header, Span<float> values)
     {
@@ -107,6 +129,6 @@ public sealed class ModelField
             }
         }
 
-        return Header.Quantity == ModelQuantity.MeanWaveDirection ? Angles.Wrap360(value) : value;
+        return Header.Quantity.IsDirection() ? Angles.Wrap360(value) : value;
     }
 }

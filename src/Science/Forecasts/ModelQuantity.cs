@@ -50,6 +50,12 @@ public enum ModelQuantity
 
     /// <summary>At 2 m, percent.</summary>
     RelativeHumidity,
+
+    /// <summary>At 10 m, m/s. With the direction it stands in for the components.</summary>
+    WindSpeed,
+
+    /// <summary>Where the 10 m wind comes from, in degrees clockwise from true north.</summary>
+    WindDirection,
 }
 
 public static class ModelQuantities
@@ -60,6 +66,7 @@ public static class ModelQuantities
         ("10u", -150, 150), ("10v", -150, 150), ("sst", 200, 340), ("ci", -0.02f, 1.02f), ("lsm", -0.02f, 1.02f), ("swh", -0.1f, 40),
         ("mwd", -361, 721), ("mwp", -0.1f, 100), ("pp1d", -0.1f, 100), ("tcwv", -2, 200), ("2t", 150, 350),
         ("msl", 80_000, 120_000), ("sp", 25_000, 120_000), ("2d", 100, 350), ("2sh", -0.001f, 0.1f), ("2r", -5, 200),
+        ("10si", -0.1f, 150), ("10wdir", -361, 721),
     ];
 
     /// <summary>ECMWF's short name, by which records and products know it.</summary>
@@ -67,6 +74,16 @@ public static class ModelQuantities
 
     public static ModelQuantity? FromShortName(string? name) =>
         Array.FindIndex(Traits, traits => traits.Name == name) is >= 0 and var index ? (ModelQuantity)index : null;
+
+    public static bool IsWind(this ModelQuantity quantity) =>
+        quantity is ModelQuantity.WindU or ModelQuantity.WindV or ModelQuantity.WindSpeed or ModelQuantity.WindDirection;
+
+    public static bool IsDirection(this ModelQuantity quantity) =>
+        quantity is ModelQuantity.MeanWaveDirection or ModelQuantity.WindDirection;
+
+    /// <summary>Whether a field may hold the value.</summary>
+    public static bool Allows(this ModelQuantity quantity, double value) =>
+        value >= Traits[(int)quantity].Least && value <= Traits[(int)quantity].Most;
 
     /// <summary>Whether it changes over days, where the weather changes over hours.</summary>
     public static bool IsSlow(this ModelQuantity quantity) => quantity is ModelQuantity.SeaSurfaceTemperature or ModelQuantity.IceFraction;

@@ -30,10 +30,18 @@ public sealed class ModelSampler
     /// <summary>The fields that have given a value so far, in an order that depends only on what they are.</summary>
     public IReadOnlyList<FieldSource> Used =>
     [
-        .. _fields.Slots.Where(slot => slot.IsUsed).Select(slot => slot.Chosen!)
+        .. _fields.Used.Select(slot => slot.Chosen!)
             .OrderBy(source => (source.Header.Quantity, source.Header.Valid, source.Header.Run))
-            .ThenBy(source => source.Source, StringComparer.Ordinal),
+            .ThenBy(source => source.Source, StringComparer.Ordinal)
+            .ThenBy(source => source.Header.Model, StringComparer.Ordinal),
     ];
+
+    /// <summary>Each used field, with any field of another file that has other values for the same model, run and time.</summary>
+    public IReadOnlyList<(FieldSource Used, FieldSource Rival)> Rivals =>
+        [.. _fields.Used.SelectMany(used => _fields.RivalsOf(used).Select(rival => (used.Chosen!, rival.Chosen!)))];
+
+    /// <summary>Why there is no wind for observations at a time and place, as a clause for the user. Null without any wind field.</summary>
+    public string? WhyNoWind(DateTime time, GeoPoint point) => WindGaps.Explain(_fields, time, point);
 
     /// <summary>How far from a time a field can lie and still be used for it. A mask has no such limit.</summary>
     public static TimeSpan Reach(ModelQuantity quantity) => quantity.IsSlow() ? 2 * Timeline.SlowReach : Timeline.LongestStepInRun;

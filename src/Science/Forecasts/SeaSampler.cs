@@ -27,7 +27,7 @@ internal sealed class SeaSampler(FieldCatalogue fields, Locator locator)
             var value = Interpolate(bracket.Before.Field, land, point);
             if (bracket.Before != bracket.After && !double.IsNaN(value))
             {
-                value = bracket.Between(time, value, Interpolate(bracket.After.Field, land, point));
+                value = bracket.Between(time, value, Interpolate(bracket.After.Field, bracket.HasMoved ? null : land, point));
             }
 
             if (fields.DropIfDamaged(bracket) || (mask is not null && fields.DropIfDamaged(mask)))

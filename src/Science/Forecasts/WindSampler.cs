@@ -12,7 +12,10 @@ internal sealed class WindSampler(FieldCatalogue fields, Locator locator)
     private static readonly ModelQuantity[] Humidities =
         [ModelQuantity.DewPoint, ModelQuantity.SpecificHumidity, ModelQuantity.RelativeHumidity];
 
-    /// <summary>How well the fields of two quantities go together.</summary>
+    // The brackets of a stretch of time are the same objects for every node, so each is paired once.
+    private readonly Dictionary<(Bracket U, Bracket[] Candidates), Bracket?> _partners = [];
+
+    /// <summary>How well the grids of two quantities go together.</summary>
     private enum Match { None, SameRun, SameSpacing, SameGrid }
 
     /// <param name="wanted">Null takes the newest run's wind as it is, and the real one where a run has several kinds.</param>
@@ -35,11 +38,12 @@ internal sealed class WindSampler(FieldCatalogue fields, Locator locator)
             }
 
             var factor = air is null ? 1 : Math.Sqrt(air.Value.Density(locator, time, point) / MoistAir.StandardDensity);
-            var wind = new WindVector(
+            var wind = u.HasMoved ? OfMovingNest(u, v, factor, time, point, interpolation, besideLand) : new WindVector(
                 factor * u.Sample(locator, time, point, interpolation, besideLand),
                 factor * v.Sample(locator, time, point, interpolation, besideLand));
             if (fields.DropIfDamaged(u) || fields.DropIfDamaged(v) || air?.DropIfDamaged(fields) == true)
             {
+                _partners.Clear();
                 return Sample(wanted, time, point, interpolation, besideLand);
             }
 
@@ -48,7 +52,7 @@ internal sealed class WindSampler(FieldCatalogue fields, Locator locator)
                 u.MarkUsed();
                 v.MarkUsed();
                 air?.MarkUsed();
-                return (u.Before.Field is { IsGridRelative: true } field ? field.Grid.Projection.ToTrueNorth(wind, point) : wind, kind);
+                return (u.HasMoved ? wind : u.Before.Field!.ToTrueNorth(wind, point), kind);
             }
         }
 
@@ -59,7 +63,7 @@ internal sealed class WindSampler(FieldCatalogue fields, Locator locator)
     {
         var (ours, theirs) = (u.Before.Header, other.Before.Header);
         var model = theirs.Quantity == ModelQuantity.WindV ? ours.Model : u.Before.Producer;
-        if (theirs.Run != ours.Run || other.After.Header.Run != u.After.Header.Run || theirs.Model != model)
+        if (!u.HasRunsOf(other) || theirs.Model != model)
         {
             return Match.None;
         }
@@ -68,19 +72,41 @@ internal sealed class WindSampler(FieldCatalogue fields, Locator locator)
         return theirs.GridKey == ours.GridKey ? Match.SameGrid : theirs.SpacingKm == ours.SpacingKm ? Match.SameSpacing : Match.SameRun;
     }
 
+    private static bool SharesFile(Bracket a, Bracket b) => a.Before.Header.File == b.Before.Header.File;
+
+    /// <summary>Each step is turned to true north on its own grid.</summary>
+    private WindVector OfMovingNest(
+        Bracket u, Bracket v, double factor, DateTime time, GeoPoint point, Interpolation interpolation, bool besideLand)
+    {
+        WindVector At(FieldSlot east, FieldSlot north) =>
+            east.Header.Valid == north.Header.Valid && east.Field is { } x && north.Field is { } y
+                ? x.ToTrueNorth(
+                    new(x.Sample(locator, point, interpolation, besideLand), y.Sample(locator, point, interpolation, besideLand)), point)
+                : WindVector.Missing;
+
+        var before = At(u.Before, v.Before);
+        var after = At(u.After, v.After);
+        return new(factor * u.Between(time, before.U, after.U), factor * u.Between(time, before.V, after.V));
+    }
+
     private Bracket? Partner(Bracket u, ModelQuantity quantity, DateTime time, Match least)
     {
-        var (best, bestMatch) = ((Bracket?)null, Match.None);
-        foreach (var candidate in fields.Brackets(quantity, time))
+        var candidates = fields.Brackets(quantity, time);
+        if (!_partners.TryGetValue((u, candidates), out var partner))
         {
-            var match = Compare(u, candidate);
-            if (match >= least && match > bestMatch)
-            {
-                (best, bestMatch) = (candidate, match);
-            }
+            // A file with a u of its own keeps its other fields for that.
+            var others = fields.Brackets(ModelQuantity.WindU, time).Where(other => !SharesFile(other, u) && other.IsOfSameRunAs(u));
+            partner = candidates
+                .Where(candidate => Compare(u, candidate) >= least && !others.Any(other => SharesFile(other, candidate)))
+                .MaxBy(candidate => (
+                    candidate.Before.Header.StatedModel == u.Before.Header.StatedModel,
+                    Compare(u, candidate),
+                    SharesFile(candidate, u),
+                    candidate.After.Header.File == u.After.Header.File));
+            _partners[(u, candidates)] = partner;
         }
 
-        return best;
+        return partner;
     }
 
     private Air? AirOf(Bracket u, DateTime time) =>
@@ -90,7 +116,7 @@ internal sealed class WindSampler(FieldCatalogue fields, Locator locator)
             ? new(pressure, temperature, humidity)
             : null;
 
-    // Files seldom name more than their centre, so another spacing is the only sign of another model.
+    // Some files name no more than their centre, and another spacing is then the only sign of another model.
     private Bracket? FirstOf(ModelQuantity[] quantities, Bracket u, DateTime time)
     {
         foreach (var quantity in quantities)

@@ -10,6 +10,12 @@ public static class SimulatedForecast
 {
     private const string Model = "simulated";
 
+    private static readonly ModelQuantity[] Quantities =
+    [
+        WindU, WindV, SeaSurfaceTemperature, IceFraction, WaveHeight, MeanWaveDirection, MeanWavePeriod, PeakWavePeriod, WaterVapour,
+        AirTemperature,
+    ];
+
     /// <summary>At a quarter of a degree, so that there are several points within 80 km of any place.</summary>
     public static ModelField Mask(SimulatedWorld world, DateTime run)
     {
@@ -27,7 +33,7 @@ public static class SimulatedForecast
     {
         var grid = Global(pointsPerDegree);
         Conditions[] conditions = [.. Points(grid).Select(point => world.Forecast.At(valid, point))];
-        return Enum.GetValues<ModelQuantity>().Where(quantity => quantity != LandSeaMask && !quantity.IsOnlyForDensity()).Select(quantity =>
+        return Quantities.Select(quantity =>
             new ModelField(
                 FieldHeader.Of(quantity, run, valid, Model, grid),
                 grid,

@@ -40,4 +40,7 @@ public sealed record WindBlock(SwathBlock Swath, WindCell[] Cells, string ModelF
 {
     /// <summary>The kinds of background that its winds had, the commonest first, such as "neutral, real". Null where not known.</summary>
     public string? BackgroundKinds { get; init; }
+
+    /// <summary>The models whose winds were the background, such as "ecmf-158". Null without any.</summary>
+    public string? BackgroundModels { get; init; }
 }

@@ -46,8 +46,9 @@ public sealed class FileDecoder
     internal MessageInterceptor Interceptor { get; set; } = decoding => decoding;
 
     /// <summary>Lazy: a file is read as far as its items are asked for. There is always at least one.</summary>
-    public IEnumerable<Decoded> Decode(string path, InputRole role = InputRole.Any) =>
-        DecoderGuard.Items("", () => DecodeUnlessPipe(path, role)).DefaultIfEmpty(new DecodedNote("it holds no data"));
+    public IEnumerable<Decoded> Decode(string path, InputRole role = InputRole.Any, bool listsUnused = false) => DecoderGuard
+        .Items("", () => DecodeUnlessPipe(new(path, Path.GetFileName(path), role) { ListsUnused = listsUnused }))
+        .DefaultIfEmpty(new DecodedNote("it holds no data"));
 
     private static IEnumerable<Decoded> TryDecoders(InputFile file, IEnumerable<IFileDecoder> decoders, Func<string> unclaimedReason)
     {
@@ -74,7 +75,8 @@ public sealed class FileDecoder
 
         if (!claimed)
         {
-            yield return new DecodedReject(failure ?? unclaimedReason());
+            var causes = decoders.Select(decoder => decoder.WhyNot(file)).OfType<string>();
+            yield return new DecodedReject(failure ?? string.Join("; ", causes.Prepend(unclaimedReason())));
         }
     }
 
@@ -116,8 +118,7 @@ public sealed class FileDecoder
         }
     }
 
-    private IEnumerable<Decoded> DecodeUnlessPipe(string path, InputRole role) =>
-        Posix.IsPipe(path) ? [PipeReject] : Decode(new InputFile(path, Path.GetFileName(path), role));
+    private IEnumerable<Decoded> DecodeUnlessPipe(InputFile file) => Posix.IsPipe(file.Path) ? [PipeReject] : Decode(file);
 
     private IEnumerable<Decoded> Decode(InputFile file)
     {
@@ -166,7 +167,7 @@ public sealed class FileDecoder
                     yield return item switch
                     {
                         DecodedBatch batch when place.Length > 0 => batch with { Source = $"{archive.Name}/{place}" },
-                        DecodedNote note => new DecodedNote(DecoderGuard.WithPlace(place, note.Text)),
+                        DecodedNote note => note with { Text = DecoderGuard.WithPlace(place, note.Text) },
                         _ => item,
                     };
                 }

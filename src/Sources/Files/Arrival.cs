@@ -1,4 +1,5 @@
 using Windstream.Engine.Decoding;
+using Windstream.Engine.References;
 using Windstream.Sources.Inputs;
 
 namespace Windstream.Sources.Files;
@@ -10,6 +11,9 @@ namespace Windstream.Sources.Files;
 public sealed record Arrival(string Path, long Sequence, DateTime Time, InputRole Role = InputRole.Any)
 {
     public const long Always = -1;
+
+    /// <summary>Null unless it was given with <c>--model</c>.</summary>
+    public GivenModel? Model { get; init; }
 
     /// <summary>GRIB holds forecasts, and goes ahead of the observations that come with it so that they can use it.</summary>
     public static IEnumerable<T> ForecastsFirst<T>(IEnumerable<T> files, Func<T, string> path) =>

@@ -40,6 +40,16 @@ public sealed class FileBatch : IDisposable
     public static List<Arrival> ListReferences(IEnumerable<string>? inputs, InputRole role) =>
         [.. InputPaths.Expand(inputs ?? []).Select(path => new Arrival(path, Arrival.Always, default, role))];
 
+    /// <summary>A file that several paths lead to belongs to the innermost, as in a watched folder.</summary>
+    /// <param name="arguments">Those of <c>--model</c>.</param>
+    public static List<Arrival> ListModels(IEnumerable<string>? arguments)
+    {
+        var models = ModelPath.Parse(arguments ?? []);
+        var files = models.OrderByDescending(model => Path.GetFullPath(model.Path).Length)
+            .SelectMany(model => ListReferences([model.Path], InputRole.Model).Select(file => file with { Model = model.Model }));
+        return [.. files.DistinctBy(file => Path.GetFullPath(file.Path)).OrderBy(file => file.Model!.Place)];
+    }
+
     /// <summary>Ends when nothing more is needed from any of the files.</summary>
     /// <param name="progress">Gets the share of the bytes that has been fed.</param>
     public async Task FeedAsync(Func<Arrival, FileFeed> feedFor, Action<double> progress, CancellationToken cancel)

@@ -32,7 +32,7 @@ public sealed class FileFeed(IRecordTarget target, InputAccount account, ILogger
         {
             if (reply.HasNote)
             {
-                log.Noted(file.Path, reply.Note);
+                Tell(file, reply);
                 continue;
             }
 
@@ -46,6 +46,7 @@ public sealed class FileFeed(IRecordTarget target, InputAccount account, ILogger
             var isReference = record.Satellite.Length == 0;
             if (isReference)
             {
+                file.Model?.Label(record);
                 await target.SendReferenceAsync(record, file, reply.Index, cancel);
                 records++;
                 hasReferences = true;
@@ -86,6 +87,18 @@ public sealed class FileFeed(IRecordTarget target, InputAccount account, ILogger
         else if (reasons.Count == MaxReasons)
         {
             reasons.Add("and more");
+        }
+    }
+
+    private void Tell(Arrival file, DecodeReply note)
+    {
+        if (note.Warns)
+        {
+            account.Warn($"{Path.GetFileName(file.Path)}: {note.Note}");
+        }
+        else
+        {
+            log.Noted(file.Path, note.Note);
         }
     }
 

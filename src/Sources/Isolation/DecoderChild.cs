@@ -88,7 +88,8 @@ public static class DecoderChild
         };
         try
         {
-            var items = decoder.Decode(request.Path, (InputRole)request.Role).Index().Skip(request.Skip);
+            var listsUnused = request.Depth == DecodeRequest.Types.Depth.Describe;
+            var items = decoder.Decode(request.Path, (InputRole)request.Role, listsUnused).Index().Skip(request.Skip);
             if (request.Single)
             {
                 items = items.Take(1);
@@ -132,7 +133,8 @@ public static class DecoderChild
             {
                 DecodedBatch batch => new() { Record = ToRecord(batch, request), Details = { batch.Details.ToDictionary() } },
                 DecodedReject reject => new() { Reject = reject.Reason },
-                _ => new() { Note = ((DecodedNote)item).Text },
+                DecodedNote note => new() { Note = note.Text, Warns = note.IsWarning },
+                _ => throw new ArgumentException("A part is decoded before it gets here.", nameof(item)),
             };
         }
         catch (BadInputException error)

@@ -52,7 +52,7 @@ public sealed record ReplayRequest(string Fingerprint, IReadOnlyDictionary<strin
         string[] lines =
         [
             $"{run.Period.From.Ticks} {run.Period.To.Ticks} {(int)formats} {hindsight}{(derived == 0 ? "" : $" {derived}")}",
-            .. references.Select(file => Path.GetFileName(file.Path)),
+            .. references.Select(file => file.Model?.Prefix + Path.GetFileName(file.Path)),
             .. productSettings.Order(StringComparer.Ordinal),
         ];
         return InformationFile.Sha256(Encoding.UTF8.GetBytes(string.Join('\n', lines)));

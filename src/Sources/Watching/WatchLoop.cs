@@ -143,8 +143,9 @@ public sealed class WatchLoop(
 
     private async Task FeedAsync(LedgerEntry entry, IAsyncEnumerable<DecodeReply> replies, CancellationToken cancel)
     {
-        var role = plan.RoleOf(entry.File.Path);
-        var arrival = new Arrival(entry.File.Path, role == InputRole.Any ? entry.Sequence : Arrival.Always, entry.Arrived, role);
+        var root = plan.RootOf(entry.File.Path);
+        var sequence = root.Role == InputRole.Any ? entry.Sequence : Arrival.Always;
+        var arrival = new Arrival(entry.File.Path, sequence, entry.Arrived, root.Role) { Model = root.Model };
         _checkpoint?.BeforeFeeding(_ledger, entry);
         var fed = await plan.Feed.FeedAsync(arrival, replies, cancel);
         log.Took(entry.File.Path, fed.Records);

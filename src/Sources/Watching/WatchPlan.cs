@@ -1,4 +1,5 @@
 using Windstream.Engine.Decoding;
+using Windstream.Engine.References;
 using Windstream.Sources.Files;
 using Windstream.Sources.Inputs;
 
@@ -7,10 +8,13 @@ namespace Windstream.Sources.Watching;
 /// <summary>A watched file or folder, and how the command line gave it.</summary>
 public sealed record WatchRoot(string Path, InputRole Role)
 {
+    /// <summary>Null unless it was given with <c>--model</c>.</summary>
+    public GivenModel? Model { get; init; }
+
     /// <summary>Reference data comes first, so that the observations which arrive with it can use it.</summary>
     public static List<WatchRoot> List(string[] models, string[] buoys, string[] inputs) =>
     [
-        .. models.Select(path => new WatchRoot(path, InputRole.Model)),
+        .. ModelPath.Parse(models).Select(model => new WatchRoot(model.Path, InputRole.Model) { Model = model.Model }),
         .. buoys.Select(path => new WatchRoot(path, InputRole.Buoy)),
         .. inputs.Select(path => new WatchRoot(path, InputRole.Any)),
     ];
@@ -27,12 +31,14 @@ public sealed record WatchPlan(IReadOnlyList<WatchRoot> Roots, string? LedgerPat
 
     public IEnumerable<string> Paths => Roots.Select(root => root.Path);
 
-    /// <summary>The role of the innermost root that contains the file.</summary>
-    public InputRole RoleOf(string path)
+    public InputRole RoleOf(string path) => RootOf(path).Role;
+
+    /// <summary>The innermost root that contains the file.</summary>
+    public WatchRoot RootOf(string path)
     {
         var containing = Roots
             .Select(root => root with { Path = Path.GetFullPath(root.Path) })
             .Where(root => InputPaths.IsAtOrBelow(path, root.Path));
-        return containing.MaxBy(root => root.Path.Length)!.Role;
+        return containing.MaxBy(root => root.Path.Length)!;
     }
 }

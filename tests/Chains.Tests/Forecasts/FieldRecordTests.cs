@@ -33,10 +33,23 @@ public sealed class FieldRecordTests : IReferences
         Assert.Equal("stored: swh 2024-01-10T00:00Z +3 h", Assert.Single(sampler.Used).ToString());
     }
 
+    // Encoded in the same way: a curvilinear grid of three by two points whose rows run north, with a u of 1 to 6 along them.
+    [Fact]
+    public void A_stored_field_of_version_2_opens()
+    {
+        var stored = File.ReadAllBytes(Repository.PathOf("tests", "Chains.Tests", "Fixtures", "v2", "field-payload.bin"));
+
+        var field = FieldMapping.Parse(ByteString.CopyFrom(stored));
+
+        Assert.Equal(3, field.Sample(new(50.05, 0.95), Interpolation.Bilinear), 0.01);
+        Assert.Equal(180, field.Grid.Projection.ToTrueNorth(new(1, 0), new(50.05, 0.95)).Direction, 0.1);
+        Assert.Equal(2u, field.ToMessage().Version);
+    }
+
     [Fact]
     public void A_later_version_is_refused() => Assert.Contains(
-        "version 2",
-        Assert.Throws<InvalidDataException>(() => FieldMapping.Parse(new FieldPayload { Version = 2 }.ToByteString())).Message);
+        "version 3",
+        Assert.Throws<InvalidDataException>(() => FieldMapping.Parse(new FieldPayload { Version = 3 }.ToByteString())).Message);
 
     [Theory]
     [InlineData(2, 1.1)]
@@ -54,6 +67,7 @@ public sealed class FieldRecordTests : IReferences
                 new ModelField(FieldHeader.Of(ModelQuantity.WindU, Midnight, Midnight, "m", grid), grid, values) { IsGridRelative = true };
             var payload = field.ToMessage().ToByteString();
             var back = FieldMapping.Parse(payload);
+            Assert.Equal(1u, field.ToMessage().Version);
             Assert.Equal((field.Header, projection, true), (back.Header, back.Grid.Projection, back.IsGridRelative));
             Assert.True(values.AsSpan().SequenceEqual(back.Values));
             Assert.InRange(payload.Length, 0, bytesPerValue * values.Length);

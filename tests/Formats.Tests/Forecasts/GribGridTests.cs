@@ -76,7 +76,7 @@ public sealed class GribGridTests(GribGridTests.Files files) : IClassFixture<Gri
         ModelFiles.Findings(files["mixed"]),
         finding => Assert.Equal(new PassedField("product definition template 4.60000"), finding),
         finding => Assert.StartsWith("message 2 at byte", Assert.IsType<RefusedField>(finding).Reason),
-        finding => Assert.Contains("grid type mercator is not supported", Assert.IsType<RefusedField>(finding).Reason),
+        finding => Assert.Contains("grid type space_view is not supported", Assert.IsType<RefusedField>(finding).Reason),
         finding => Assert.Contains("the limits are", Assert.IsType<RefusedField>(finding).Reason),
         finding => Assert.Contains("cannot be true", Assert.IsType<RefusedField>(finding).Reason),
         finding =>
@@ -170,7 +170,7 @@ public sealed class GribGridTests(GribGridTests.Files files) : IClassFixture<Gri
             while good[at + 4] != section: at += int.from_bytes(good[at:at + 4], 'big')
             return good[:at + offset] + content + good[at + offset + len(content):]
         open('mixed', 'wb').write(patched(4, 7, (60000).to_bytes(2, 'big')) + patched(3, 12, (60000).to_bytes(2, 'big'))
-            + e.codes_get_message(message('GRIB2', None, gridDefinitionTemplateNumber=10)) + patched(3, 34, (10**9).to_bytes(4, 'big'))
+            + e.codes_get_message(message('GRIB2', None, gridDefinitionTemplateNumber=90)) + patched(3, 34, (10**9).to_bytes(4, 'big'))
             + patched(1, 12, (2999).to_bytes(2, 'big')) + good)
         """);
 }

@@ -55,8 +55,7 @@ public sealed class NetCdfFieldTests(NetCdfFieldTests.Files files) : IClassFixtu
     public void Winds_at_other_heights_are_not_used() => Assert.Empty(ModelFiles.Fields(files["aloft.nc"]));
 
     [Theory]
-    [InlineData("curvilinear.nc", "curvilinear")]
-    [InlineData("mercator.nc", "grid mapping mercator is not supported")]
+    [InlineData("sinusoidal.nc", "grid mapping sinusoidal is not supported")]
     [InlineData("fathoms.nc", "'fathoms'")]
     [InlineData("timeless.nc", "no time coordinate")]
     [InlineData("calendar.nc", "360_day")]
@@ -96,8 +95,6 @@ public sealed class NetCdfFieldTests(NetCdfFieldTests.Files files) : IClassFixtu
         save('timeless', swh=v[0].drop_vars('time'))
         save('calendar', swh=v.assign_coords(time=('time', hours, dict(units='hours since 2024-01-10', calendar='360_day'))))
         save('celsius-unsaid', sst=v)
-        save('curvilinear', swh=v.rename(lat='j', lon='i').drop_vars(['i', 'j']).assign_coords(lat=(('j', 'i'), v[0].values),
-            lon=(('j', 'i'), v[1].values)))
         def mapped(name, unit, scale, **mapping):
             axis = np.linspace(-20, 20, 5)
             grid = xr.DataArray(np.tile(axis, (5, 1)), dict(y=('y', axis * scale, dict(units=unit)),
@@ -115,6 +112,6 @@ public sealed class NetCdfFieldTests(NetCdfFieldTests.Files files) : IClassFixtu
         mapped('rotated', 'degrees', 1, grid_mapping_name='rotated_latitude_longitude', grid_north_pole_latitude=40.,
             grid_north_pole_longitude=-170.)
         xr.Dataset(dict(swh=xr.open_dataset('polar.nc').u10, crs=xr.DataArray(0,
-            attrs=dict(grid_mapping_name='mercator')))).to_netcdf('mercator.nc')
+            attrs=dict(grid_mapping_name='sinusoidal')))).to_netcdf('sinusoidal.nc')
         """);
 }

@@ -140,7 +140,7 @@ public sealed class RealModelTests
     public void Tracks_buoys_swaths_and_spectra_are_not_taken_for_models(string folder) => Assert.All(
         Directory.GetFiles(SharedData.PathOf(folder), "*.nc*", SearchOption.AllDirectories)
             .Where(path => !path.Contains("era5.tcwv", StringComparison.Ordinal)),
-        path => Assert.Empty(NetCdfFieldReader.Read(path, isModel: folder != "vapour")));
+        path => Assert.All(NetCdfFieldReader.Read(path, isModel: folder != "vapour"), finding => Assert.IsType<PassedField>(finding)));
 
     [Fact]
     public void The_screening_of_the_made_ers_case_finds_its_land_and_ice()

@@ -58,6 +58,7 @@ internal sealed class AltimeterPublication
         var information = _statistics.DeepClone().AsObject();
         information["inputs"] = WindowProduct.Texts(_state.Sources);
         information["forecasts"] = WindowProduct.Texts(_references.Fields.Select(source => source.ToString()));
+        information[UsedModels.Key] = UsedModels.Describe(_references.Fields);
         information["buoy_inputs"] = WindowProduct.Texts(_references.BuoySources);
         var files = _tables.SelectMany(table => TableFile.Of(table.Table, table.Name, _window.Formats));
         var records = _analysis.Qc.Records;

@@ -10,7 +10,8 @@ namespace Windstream.Chains.Common.Products;
 internal static class TableCut
 {
     // The rest of an information file is statistics, which would not be true of the cut.
-    private static readonly string[] Provenance = ["format_version", "window", "configuration", "inputs", "forecasts", "buoy_inputs"];
+    private static readonly string[] Provenance =
+        ["format_version", "window", "configuration", "inputs", "forecasts", UsedModels.Key, "buoy_inputs"];
 
     public static Product WithTableCut(this Product whole) => whole with { Cut = box => Cut(whole, box) };
 

@@ -52,6 +52,7 @@ internal static class SpectraProduct
             ["configuration"] = configuration,
             ["inputs"] = WindowProduct.Texts(publication.Sources),
             ["forecasts"] = WindowProduct.Texts(publication.ModelSources),
+            [UsedModels.Key] = UsedModels.Describe(publication.Models.Select(model => (model, "spectra"))),
         };
         return window.Build(files, information, reports.Select(report => new GeoPoint(report.Latitude, report.Longitude))) with
         {

@@ -12,6 +12,8 @@ internal static class ModelSpectraMapping
 {
     public const string Kind = "model-spectra";
 
+    public const string ModelLabel = "model";
+
     private const string AreaLabel = "area";
 
     // A 16-bit code is the logarithm of the density, from 10^-10 m² s/rad up, in steps of 0.06 %.
@@ -30,8 +32,11 @@ internal static class ModelSpectraMapping
             LeadSeconds = (long)lead.TotalSeconds,
         };
 
-    public static Dictionary<string, string> Labels(GeoBox area) =>
-        new() { [AreaLabel] = string.Create(CultureInfo.InvariantCulture, $"{area.West},{area.South},{area.East},{area.North}") };
+    public static Dictionary<string, string> Labels(GeoBox area, string model = "") => new()
+    {
+        [AreaLabel] = string.Create(CultureInfo.InvariantCulture, $"{area.West},{area.South},{area.East},{area.North}"),
+        [ModelLabel] = model,
+    };
 
     /// <summary>Null where the labels do not give it.</summary>
     public static GeoBox? AreaOf(IReadOnlyDictionary<string, string> labels)

@@ -10,10 +10,11 @@ namespace Windstream.Chains.Spectra.Records;
 /// <summary>
 /// Finds the model spectrum nearest to an observation. The choice depends on the content of the records, not on their order.
 /// </summary>
-internal sealed class ModelSpectraSearch(IReferences references, double maximumKm, TimeSpan maximumTime)
+internal sealed class ModelSpectraSearch(IReferences references, double maximumKm, TimeSpan maximumTime, string[] modelOrder)
 {
     /// <summary>
-    /// The nearest point of the nearest time that has one within reach. If that point is land or ice there is no spectrum:
+    /// The nearest point of the nearest time that has one within reach, of the user's first model that has any.
+    /// If that point is land or ice there is no spectrum:
     /// a neighbour's open sea would hide the ice.
     /// </summary>
     public (WaveSpectrum Spectrum, ModelChoice Choice)? Nearest(DateTime time, GeoPoint position)
@@ -21,8 +22,8 @@ internal sealed class ModelSpectraSearch(IReferences references, double maximumK
         var reach = Around(position);
         var times = references.Find(ModelSpectraMapping.Kind, time - maximumTime, time + maximumTime)
             .Where(entry => ModelSpectraMapping.AreaOf(entry.Labels)?.Overlaps(reach) != false)
-            .GroupBy(entry => entry.Start)
-            .OrderBy(entries => ((entries.Key - time).Duration(), entries.Key));
+            .GroupBy(entry => (ModelOf(entry).Rank, entry.Start))
+            .OrderBy(entries => (entries.Key.Rank, (entries.Key.Start - time).Duration(), entries.Key.Start));
         foreach (var entries in times)
         {
             var nearest = entries.Select(entry => NearestIn(entry, position, reach)).OfType<Candidate>()
@@ -37,6 +38,9 @@ internal sealed class ModelSpectraSearch(IReferences references, double maximumK
 
         return null;
     }
+
+    private (string Name, int Rank) ModelOf(ReferenceEntry entry) =>
+        GivenModel.Identify(entry.Labels.GetValueOrDefault(ModelSpectraMapping.ModelLabel, ""), entry.Labels, modelOrder);
 
     private GeoBox Around(GeoPoint position)
     {
@@ -67,6 +71,7 @@ internal sealed class ModelSpectraSearch(IReferences references, double maximumK
                 DistanceKm = least,
                 Digest = ImagetteSlots.DigestOf([.. tile.Axes.ToByteArray(), .. tile.Densities[point.Point].Span]),
                 Source = entry.Source,
+                Model = ModelOf(entry).Name,
             }))
             .MinBy(candidate => (candidate.Spectrum is null, candidate.Choice.Digest));
 

@@ -117,6 +117,7 @@ internal sealed class SpectraWindow : IWindowState
 
         var reported = _slots.Values.Where(slot => slot.Report is not null).ToList();
         var models = new InputNames([]);
+        var modelNames = new SortedSet<string>(StringComparer.Ordinal);
         var publication = new SpectraPublication
         {
             Sources = { _sources.Sorted },
@@ -129,7 +130,9 @@ internal sealed class SpectraWindow : IWindowState
             if (publication.Reports[index].Model is { } model)
             {
                 models.Add(model.Source);
+                modelNames.Add(model.Model);
                 model.Source = "";
+                model.Model = "";
             }
 
             if (slot.ReportedAt > _publishedChanges)
@@ -141,6 +144,7 @@ internal sealed class SpectraWindow : IWindowState
         _publishedChanges = _changes;
         LeaveOutSpectraBeyondLimit(publication);
         publication.ModelSources.AddRange(models.Sorted);
+        publication.Models.AddRange(modelNames.Where(name => name.Length > 0));
         return new SpectraJob { Version = ImagetteMapping.Version, Publication = publication };
     }
 

@@ -10,6 +10,7 @@ using Windstream.Formats.Tables;
 using Windstream.Messages;
 using Windstream.Messages.Vapour;
 using Windstream.Science.Statistics;
+using Windstream.Science.Forecasts;
 using Windstream.Science.Vapour;
 
 namespace Windstream.Chains.Vapour.Products;
@@ -24,7 +25,7 @@ internal static class VapourProduct
     /// <param name="forecasts">The model fields that were used.</param>
     public static Product Build(
         WindowProduct window, VapourPublication publication, IReadOnlyList<VapourSuperObservation> boxes, VapourOptions options,
-        IEnumerable<string> forecasts)
+        IReadOnlyList<FieldSource> forecasts)
     {
         var statistics = new RegionalStatistics();
         foreach (var box in boxes)
@@ -46,7 +47,8 @@ internal static class VapourProduct
                     ClearSkyOnly = publication.ClearSkyOnly,
                 }),
             ["inputs"] = WindowProduct.Texts(publication.Sources),
-            ["forecasts"] = WindowProduct.Texts(forecasts),
+            ["forecasts"] = WindowProduct.Texts(forecasts.Select(field => field.ToString())),
+            [UsedModels.Key] = UsedModels.Describe(forecasts),
         };
         var files = window.Table("superobs", "Imager water vapour super-observations", TableOf(boxes));
         var product = window.Build(files, information, boxes.Select(box => box.Position));

@@ -124,6 +124,7 @@ internal static class WindNetCdf
                 + (isErs ? " Cells 1 and 2 are of lower confidence." : ""))
             .Attribute("model_function", winds.ModelFunction)
             .Attribute("background", winds.BackgroundKinds)
+            .Attribute("background_model", winds.BackgroundModels)
             .Attribute("format_version", 1);
     }
 }

@@ -30,6 +30,7 @@ internal static class WindNetCdfReader
         return new(new(StreamOf(file), orbit, nodes, []), cells, file.Attributes.Text("model_function") ?? "")
         {
             BackgroundKinds = file.Attributes.Text("background"),
+            BackgroundModels = file.Attributes.Text("background_model"),
         };
 
         bool IsLocated(int i) => times[i] is not null && !double.IsNaN(latitude[i] + longitude[i] + cell[i]);

@@ -38,6 +38,11 @@ public sealed class Grid
             _rowStarts[row + 1] = _rowStarts[row] + _rows[row].Count;
         }
 
+        if (projection is Curvilinear points && (points.Rows != y.Count || rows.Any(row => row.Count != points.Columns)))
+        {
+            throw new InvalidDataException($"a grid of {PointCount} points has {points.Latitudes.Length} positions");
+        }
+
         Geometry = HashOf(projection, rows.Prepend(y));
     }
 
@@ -54,16 +59,7 @@ public sealed class Grid
     public double SpacingKm => Y.Step * (Projection.IsAngular ? KmPerDegree : 1);
 
     /// <summary>The same for grids with the same extent and number of points.</summary>
-    public string Key
-    {
-        get
-        {
-            var (middle, probe) = (_rows[_rows.Length / 2], Projection.ToGrid(new(45, 10)));
-            double[] traits = [PointCount, Y.Count, Y.First, Y[Y.Count - 1], Angles.Wrap360(middle.First), middle.Step, probe.X, probe.Y];
-            long[] rounded = [.. traits.Select(trait => (long)Math.Round(trait * 100))];
-            return Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(rounded.AsSpan())), 0, 6);
-        }
-    }
+    public string Key => field ??= RoundedHash();
 
     /// <summary>The same only for grids whose points are exactly the same.</summary>
     internal UInt128 Geometry { get; }
@@ -129,6 +125,12 @@ public sealed class Grid
     /// <summary>Gives the index, and the squared distance in kilometres, of every point within a radius of a place.</summary>
     internal void VisitWithin(GeoPoint centre, double radiusKm, Action<int, double> visit)
     {
+        if (Projection is Curvilinear curvilinear)
+        {
+            curvilinear.VisitWithin(centre, radiusKm, visit);
+            return;
+        }
+
         var (x, y) = Projection.ToGrid(centre);
         var north = Projection.IsAngular ? default : Projection.Northward(centre);
         var kmPerUnit = Projection.IsAngular ? KmPerDegree : 1 / double.Hypot(north.X, north.Y);
@@ -164,10 +166,17 @@ public sealed class Grid
         }
     }
 
-    // Where a projection puts two arbitrary places stands for its kind and its parameters.
+    private string RoundedHash()
+    {
+        var (middle, probe) = (_rows[_rows.Length / 2], Projection.Fingerprint(new(45, 10)));
+        double[] traits = [PointCount, Y.Count, Y.First, Y[Y.Count - 1], Angles.Wrap360(middle.First), middle.Step, probe.X, probe.Y];
+        long[] rounded = [.. traits.Select(trait => (long)Math.Round(trait * 100))];
+        return Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(rounded.AsSpan())), 0, 6);
+    }
+
     private static UInt128 HashOf(Projection projection, IEnumerable<GridAxis> axes)
     {
-        var (probe, otherProbe) = (projection.ToGrid(new(45, 10)), projection.ToGrid(new(-20, 130)));
+        var (probe, otherProbe) = (projection.Fingerprint(new(45, 10)), projection.Fingerprint(new(-20, 130)));
         var coordinates = axes.SelectMany(axis => axis.IsEven
             ? [axis.Count, axis.First, axis.Step]
             : Enumerable.Range(0, axis.Count).Select(index => axis[index]).Prepend(-axis.Count));

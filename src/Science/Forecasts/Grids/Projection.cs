@@ -2,7 +2,7 @@ using Windstream.Science.Geography;
 
 namespace Windstream.Science.Forecasts.Grids;
 
-/// <summary>Maps the Earth to a grid's coordinates. All are conformal, so one turn takes a grid's winds to true north.</summary>
+/// <summary>Maps the Earth to a grid's coordinates. One turn, by the angle of north on the map, takes its winds to true north.</summary>
 public abstract record Projection
 {
     /// <summary>Whether the coordinates are a longitude and a latitude in degrees. Otherwise they are kilometres.</summary>
@@ -19,7 +19,7 @@ public abstract record Projection
     }
 
     /// <summary>What one kilometre northward is along the grid's axes, in kilometres of the map.</summary>
-    internal (double X, double Y) Northward(GeoPoint point)
+    internal virtual (double X, double Y) Northward(GeoPoint point)
     {
         var step = point.Latitude > 0 ? -1e-4 : 1e-4;
         var (from, to) = (ToGrid(point), ToGrid(point with { Latitude = point.Latitude + step }));
@@ -27,6 +27,9 @@ public abstract record Projection
             ? (Angles.Wrap180(to.X - from.X) * Math.Cos(double.DegreesToRadians(from.Y)) / step, (to.Y - from.Y) / step)
             : ((to.X - from.X) / (step * Grid.KmPerDegree), (to.Y - from.Y) / (step * Grid.KmPerDegree));
     }
+
+    /// <summary>Numbers that stand for its kind and its parameters: for most, where it puts an arbitrary place.</summary>
+    internal virtual (double X, double Y) Fingerprint(GeoPoint probe) => ToGrid(probe);
 }
 
 /// <summary>Plain longitude and latitude.</summary>
