@@ -10,13 +10,21 @@ public static class WisTopics
     {
         ["winds/metopb"] = "metop-b/ascat",
         ["winds/metopc"] = "metop-c/ascat",
+        ["altimeter/cfosat"] = "cfosat/swim",
         ["altimeter/cryosat2"] = "cryosat-2/siral",
+        ["altimeter/hy2b"] = "hai-yang-2b/alt",
+        ["altimeter/hy2c"] = "hai-yang-2c/alt",
+        ["altimeter/hy2d"] = "hai-yang-2d/alt",
         ["altimeter/jason3"] = "jason-3/poseidon-3b",
         ["altimeter/saral"] = "saral/altika",
         ["altimeter/sentinel3a"] = "sentinel-3a/sral",
         ["altimeter/sentinel3b"] = "sentinel-3b/sral",
         ["altimeter/sentinel6a"] = "sentinel-6a/poseidon-4",
+        ["altimeter/sentinel6b"] = "sentinel-6b/poseidon-4",
+        ["altimeter/swot"] = "swot/poseidon-3c",
         ["spectra/sentinel1a"] = "sentinel-1a/sar-c",
+        ["spectra/sentinel1c"] = "sentinel-1c/sar-c",
+        ["spectra/sentinel1d"] = "sentinel-1d/sar-c",
     };
 
     public static string Of(WisCentre centre, StoredProduct product)

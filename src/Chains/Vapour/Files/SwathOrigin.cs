@@ -28,7 +28,7 @@ internal static partial class SwathOrigin
         var platform = string.Concat(stated.Where(char.IsAsciiLetterOrDigit));
         if (platform.Length is > 0 and <= 32)
         {
-            return platform.ToLowerInvariant();
+            return Science.Satellites.Name(platform);
         }
 
         NetCdfAttributes?[] sources = [file.Attributes, file.Find("metadata")?.Attributes];

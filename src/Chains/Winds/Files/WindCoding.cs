@@ -70,7 +70,7 @@ public static class WindCoding
 
     internal static SwathStream StreamOf(string satellite, double spacingKm)
     {
-        var identifier = Enumerable.Range(1, 1023).FirstOrDefault(id => Satellites.Name(id) == satellite);
+        var identifier = Satellites.Identifier(satellite) ?? 0;
         if (identifier == 0 || spacingKm is not (12.5 or 25))
         {
             throw new BadInputException($"there is no wind product of '{satellite}' at {spacingKm} km");

@@ -20,8 +20,6 @@ internal sealed class CalibrationTable
     private const int CoarseCells = 42;
     private const int FineCells = 82;
     private const int MaxOffsetDb = 10;
-    private const int LastSatellite = 1022;
-
     private readonly List<Row> _rows = [];
 
     /// <summary>Empty where the rows name none.</summary>
@@ -143,13 +141,7 @@ internal sealed class CalibrationTable
             return number;
         }
 
-        var name = string.Concat(text.Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
-        if (name.Length == 0)
-        {
-            return null;
-        }
-
-        return Enumerable.Range(1, LastSatellite).Cast<int?>().FirstOrDefault(identifier => Satellites.Name(identifier!.Value) == name);
+        return Satellites.Identifier(text);
     }
 
     private static Scatterometer? InstrumentOf(string text) => text.ToLowerInvariant() switch
