@@ -1,6 +1,8 @@
 using Microsoft.Extensions.Options;
 using Windstream.Chains.Altimeter.Files;
+using Windstream.Chains.Common;
 using Windstream.Engine.Decoding;
+using Windstream.Formats;
 using Windstream.Formats.Bufr;
 using Windstream.Formats.NetCdf;
 using Windstream.Formats.Text;
@@ -40,6 +42,13 @@ internal sealed class AltimeterNetCdfDecoder(IOptions<AltimeterSettings> setting
         {
             yield return item;
         }
+
+        // A mission's own product has hundreds of variables, and its description has chosen among them.
+        var unused = file.ListsUnused ? content.AllVariables.Where(variable => !variable.WasRead).Select(one => one.AsUnused()) : [];
+        foreach (var note in UnusedNotes.Of(file, unused, lacking: [], advice: ""))
+        {
+            yield return note;
+        }
     }
 }
 
@@ -71,6 +80,12 @@ internal sealed class AltimeterTextDecoder(IOptions<AltimeterSettings> settings,
         foreach (var assumption in table.Assumptions)
         {
             yield return new DecodedNote(assumption);
+        }
+
+        Subject[] lacking = table.HasRead(Subject.Wind) ? [] : [Subject.Wind];
+        foreach (var note in UnusedNotes.Of(file, table.Unused, lacking, "--set Text:Columns:NAME=wind_speed,UNIT says what one holds"))
+        {
+            yield return note;
         }
 
         if (faults.Summary is { } summary)

@@ -2,7 +2,9 @@ using System.Globalization;
 using Windstream.Chains.Altimeter.Products;
 using Windstream.Chains.Buoys.Files;
 using Windstream.Chains.Buoys.Records;
+using Windstream.Chains.Common;
 using Windstream.Engine.Decoding;
+using Windstream.Formats;
 
 namespace Windstream.Chains.Buoys;
 
@@ -13,6 +15,15 @@ internal static class BuoyBatches
     private const int MostReports = 5000;
 
     private const int MostNamed = 5;
+
+    /// <param name="setting">The one that maps this kind of file's names.</param>
+    public static IEnumerable<Decoded> Of(BuoyReading reading, InputFile file, string setting)
+    {
+        Subject[] wind = reading.Reports.Any(report => !double.IsNaN(report.MeasuredSpeed)) ? [] : [Subject.Wind];
+        Subject[] waves = reading.Reports.Any(report => !double.IsNaN(report.Swh)) ? [] : [Subject.Waves];
+        var advice = $"--set {setting}:NAME=wind_speed,UNIT or =swh,UNIT says what one holds";
+        return Of(reading).Concat(UnusedNotes.Of(file, reading.Unused, [.. wind, .. waves], advice));
+    }
 
     public static IEnumerable<Decoded> Of(BuoyReading reading)
     {

@@ -28,19 +28,20 @@ internal sealed class BuoyBufrDecoder(StationFinder stationFinder) : IMessageDec
     }
 }
 
-internal sealed class BuoyNetCdfDecoder(StationFinder stationFinder) : INetCdfDecoder
+internal sealed class BuoyNetCdfDecoder(StationFinder stationFinder, IOptions<BuoySettings> settings) : INetCdfDecoder
 {
     public bool Claims(InputFile file)
     {
         using var netCdf = NetCdfFile.Open(file.Path);
-        var reader = new BuoyNetCdfReader(netCdf);
+        var reader = new BuoyNetCdfReader(netCdf, settings.Value.Variables);
         return file.Role switch { InputRole.Buoy => reader.IsSeries, InputRole.Any => reader.IsInSitu, _ => false };
     }
 
     public IEnumerable<Decoded> Decode(InputFile file)
     {
         using var netCdf = NetCdfFile.Open(file.Path);
-        return BuoyBatches.Of(new BuoyNetCdfReader(netCdf).Read(file.Name, stationFinder.For(file)));
+        var reading = new BuoyNetCdfReader(netCdf, settings.Value.Variables).Read(file.Name, stationFinder.For(file));
+        return BuoyBatches.Of(reading, file, "Buoys:Variables");
     }
 }
 
@@ -58,9 +59,12 @@ internal sealed class BuoyTextDecoder(StationFinder stationFinder, IOptions<Text
 
     public IEnumerable<Decoded> Decode(InputFile file)
     {
-        if (TextTable.PeekFile(file.Path, Options) is not { } head || !StationTable.Is(head))
+        var head = TextTable.PeekFile(file.Path, Options);
+        if (head is null || !StationTable.Is(head))
         {
-            return BuoyBatches.Of(BuoyTextReader.Read(file.Path, file.Name, stationFinder.For(file), Options));
+            return head is not null && BuoyTableKinds.Objection(head, file.Role == InputRole.Buoy) is { } objection
+                ? [new DecodedReject(objection)]
+                : BuoyBatches.Of(BuoyTextReader.Read(file.Path, file.Name, stationFinder.For(file), Options), file, "Text:Columns");
         }
 
         var faults = new RowFaults();

@@ -85,13 +85,14 @@ internal sealed class StationFinder(IOptions<BuoySettings> buoys, IOptions<TextO
         try
         {
             var faults = new RowFaults();
-            var stations = StationTable.Read(TextTable.ReadFile(file.FullName, text.Value, faults));
+            var table = TextTable.ReadFile(file.FullName, text.Value, faults);
+            var stations = StationTable.Read(table);
             if (stations.Count == 0 && faults.Summary is { } summary)
             {
                 throw new BadInputException(summary);
             }
 
-            return stations;
+            return [.. stations, .. StationTable.Faulty(table, faults, file.Name)];
         }
         catch (BadInputException error)
         {

@@ -15,6 +15,8 @@ public sealed class RowFaults
 
     public bool Has(int row) => _messages.ContainsKey(row);
 
+    public string? MessageOf(int row) => _messages.GetValueOrDefault(row);
+
     /// <summary>Only the first fault of a row is kept.</summary>
     public void Add(int row, string message) => _messages.TryAdd(row, message);
 }

@@ -48,10 +48,10 @@ internal sealed record TextLayout(char Separator, int Width, List<string> Header
     public static bool IsValue(string cell) =>
         TextNumbers.IsNumber(cell) || TextTimes.LooksLikeTime(cell) || TextAngles.LooksLikeAngle(cell);
 
-    public TextColumn[] Columns() =>
+    public TextColumn[] Columns(TextOptions options) =>
     [
         .. Enumerable.Range(0, Width)
-            .Select(i => TextColumn.From(i, Header.ElementAtOrDefault(i) ?? "", Units.ElementAtOrDefault(i) ?? "")),
+            .Select(i => TextColumn.From(i, Header.ElementAtOrDefault(i) ?? "", Units.ElementAtOrDefault(i) ?? "", options.Columns)),
     ];
 
     public List<string> Split(ReadOnlySpan<char> line) =>

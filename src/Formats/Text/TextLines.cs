@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Windstream.Formats.Text;
 
@@ -11,7 +12,7 @@ internal readonly record struct TextLine(int Number, int Start, int Length);
 /// Cuts text into lines and cells. A CSV library would not do: these tables also have runs of spaces between columns, and
 /// titles with a lone quote that must not swallow the rows below.
 /// </summary>
-internal static class TextLines
+internal static partial class TextLines
 {
     private const int LongestLine = 1 << 16;
 
@@ -44,7 +45,11 @@ internal static class TextLines
     }
 
     public static bool IsComment(ReadOnlySpan<char> line) =>
-        line.TrimStart() is ['#' or '%' or '!', ..] or ['/', '/', ..] && !line.TrimStart().StartsWith("#N/A");
+        line.TrimStart() is ['#' or '%' or '!', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(line);
+
+    // A row may begin with one, and is then no comment.
+    [GeneratedRegex(@"^\s*#(N/A|(DIV/0|VALUE|NUM|REF)!|NAME\?)")]
+    private static partial Regex SpreadsheetError();
 
     /// <param name="separator">A space stands for any run of white space.</param>
     public static List<string> Split(ReadOnlySpan<char> line, char separator)

@@ -29,6 +29,9 @@ public sealed record TextOptions : IValidatableObject
     [Description("Further spellings of a missing value in text tables, such as -99.")]
     public string[] Missing { get; init; } = [];
 
+    [Description("What a column holds, as TITLE=QUANTITY or TITLE=QUANTITY,UNIT, such as Vent=wind_speed,knots.")]
+    public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
+
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
         TextEncodings.Find(Encoding) is null ? [new("Encoding is not a known code page, such as windows-1250.")] : [];
 }

@@ -13,12 +13,13 @@ public sealed class TextTable
 
     private readonly List<TextRow> _rows;
     private readonly List<string> _assumptions = [];
+    private readonly HashSet<int> _readColumns = [];
     private readonly RowFaults? _faults;
 
     private TextTable(string text, TextOptions options, RowFaults? faults)
     {
         var layout = TextLayout.Of(text, options);
-        (Options, HasHeader, Columns) = (options, layout.Header.Count > 0, layout.Columns());
+        (Options, HasHeader, Columns) = (options, layout.Header.Count > 0, layout.Columns(options));
         (_rows, _faults) = (TextRows.Of(text, layout), faults);
         for (var row = 0; row < RowCount; row++)
         {
@@ -42,6 +43,10 @@ public sealed class TextTable
     public IReadOnlyList<TextColumn> Columns { get; }
 
     public int RowCount => _rows.Count;
+
+    /// <summary>The columns that have not been read so far.</summary>
+    public IEnumerable<UnusedContent> Unused => Columns.Where(column => !_readColumns.Contains(column.Index)).Select(column =>
+        column.Told == NameMapping.None ? new(column.Title, Subject.Other) : UnusedContent.Of(column.Title, column.Told ?? ""));
 
     internal IEnumerable<string> AllCells => _rows.SelectMany(row => row.Cells);
 
@@ -87,17 +92,32 @@ public sealed class TextTable
         return Peek(head.AsSpan(0, file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)), options);
     }
 
+    public bool HasRead(Subject subject) =>
+        _readColumns.Any(index => UnusedContent.Of(Columns[index].Told ?? Columns[index].Title).Subject == subject);
+
     public bool Has(params string[] names) => Columns.Any(column => names.Any(column.IsNamed));
 
-    /// <summary>The column with the first of these names that the table has.</summary>
+    /// <summary>
+    /// The column that the user has named so, or else that with the first of these names. Last come titles with a unit or a height at
+    /// their end, of which the one nearest to 10 m is taken.
+    /// </summary>
     /// <exception cref="BadInputException">Two columns have that name.</exception>
-    public TextColumn? Find(params string[] names) =>
-        names.Select(name => Columns.Where(column => column.IsNamed(name)).ToList()).FirstOrDefault(found => found.Count > 0) switch
+    public TextColumn? Find(params string[] names)
+    {
+        List<TextColumn>? First(Func<TextColumn, string, bool> matches) =>
+            names.Select(name => Columns.Where(column => matches(column, name)).ToList()).FirstOrDefault(found => found.Count > 0);
+
+        var called = First((column, name) => column.Told is not null && column.IsCalled(name))
+            ?? First((column, name) => column.IsCalled(name));
+        return called switch
         {
             [var first, var second, ..] => throw new BadInputException(
-                $"columns {first.Index + 1} and {second.Index + 1} are both named '{first.Title}'; rename one"),
-            var found => found?[0],
+                $"columns {first.Index + 1} and {second.Index + 1} are both named '{first.Told ?? first.Title}'; rename one"),
+            [var only] => only,
+            _ => First((column, name) => column.IsNamed(name))
+                ?.MinBy(column => double.IsNaN(column.Height) ? 0 : Math.Abs(column.Height - 10)),
         };
+    }
 
     public TextColumn Require(params string[] names)
     {
@@ -118,8 +138,11 @@ public sealed class TextTable
     public int LineOf(int row) => _rows[row].Line;
 
     /// <summary>Missing values are empty.</summary>
-    public string[] Texts(TextColumn column) =>
-        [.. _rows.Select(row => row.Cells[column.Index]).Select(cell => TextNumbers.IsMissing(cell, Options) ? "" : cell)];
+    public string[] Texts(TextColumn column)
+    {
+        _readColumns.Add(column.Index);
+        return [.. _rows.Select(row => row.Cells[column.Index]).Select(cell => TextNumbers.IsMissing(cell, Options) ? "" : cell)];
+    }
 
     /// <summary>Whether most of the cells that are not missing are numbers.</summary>
     public bool IsNumeric(TextColumn column) => NumberColumns.IsNumeric(Texts(column));

@@ -10,7 +10,10 @@ public static partial class TimeColumns
     private static readonly string[] ClockNames = ["time", "time_utc", "utc", "time_gmt", "clock", "hhmm", "hhmmss"];
 
     private static readonly string[] WholeNames =
-        ["time", "datetime", "timestamp", "time_utc", "utc", "datetime_utc", "valid_time", "obs_time", "observation_time", .. DateNames];
+    [
+        "time", "datetime", "timestamp", "time_utc", "utc", "datetime_utc", "valid_time", "obs_time", "observation_time", .. DateNames,
+        "iso_time", "epoch_time", "gps_epoch_time", "unix_time", "epoch",
+    ];
 
     public static bool HasTimes(this TextTable table) => table.Has(WholeNames) || Parts.Of(table).HasDate;
 

@@ -56,6 +56,21 @@ internal sealed record ProductDescription
     public IReadOnlyDictionary<TrackQuantity, double> Scales { get; init; } = new Dictionary<TrackQuantity, double>();
 
     public IReadOnlyList<MarkRule> Marks { get; init; } = [];
+
+    public IReadOnlyList<DropRule> Drops { get; init; } = [];
+
+    /// <summary>For NetCDF whose names a buoy's file may have too: it fits only if its records move at a satellite's speed.</summary>
+    public bool MustMove { get; init; }
+}
+
+/// <summary>Takes a quantity as missing where a quality flag has one of the values <see cref="Is"/>.</summary>
+internal sealed record DropRule
+{
+    public required TrackQuantity Drop { get; init; }
+
+    public required string Where { get; init; }
+
+    public required double[] Is { get; init; }
 }
 
 /// <summary>Sets marks where a variable has one of the values <see cref="Is"/>, or a value that is none of <see cref="IsNot"/>.</summary>

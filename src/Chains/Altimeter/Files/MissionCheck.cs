@@ -46,6 +46,8 @@ internal static class MissionCheck
             "\"requires\" must list descriptors, such as \"340005\"",
         _ when !product.Marks.All(IsValid) =>
             "each of \"marks\" sets notOcean, ice, rain, badWaterVapour or badWetCorrection, and has either \"is\" or \"isNot\"",
+        _ when !product.Drops.All(rule => rule is not null && product.Values.ContainsKey(rule.Drop)) =>
+            "each of \"drops\" must name one of \"values\"",
         _ => null,
     };
 

@@ -48,7 +48,7 @@ internal sealed class Missions
     {
         var simple = Simplify(spelling);
         bool IsSpelled(SatelliteDescription satellite) => satellite.Aliases.Prepend(satellite.Name).Any(alias => Simplify(alias) == simple);
-        return Array.Find(_satellites, IsSpelled)?.Name ?? simple;
+        return Array.Find(_satellites, IsSpelled)?.Name ?? Science.Satellites.Name(simple);
     }
 
     /// <summary>A variant has the limits of its satellite, unless it is described itself.</summary>

@@ -13,7 +13,7 @@ internal sealed class TextTrackSource(TextTable table) : ITrackSource
     // Columns that only buoy tables have. "name", "id" and "platform" are left out, because they may also name a satellite.
     private static readonly string[] OnlyOfBuoys =
     [
-        "station", "station_id", "buoy", "buoy_id", "wmo_id", "site", "platform_id",
+        "station", "station_id", "buoy", "buoy_id", "wmo_id", "site", "platform_id", "wigos_id", "spotter_id", "battery_voltage",
         .. BuoyNames.AnemometerHeight, .. BuoyNames.WindDirection,
     ];
 

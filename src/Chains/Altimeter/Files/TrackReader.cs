@@ -46,6 +46,7 @@ internal static class TrackReader
         }
 
         var columns = product.Values.Keys.ToDictionary(quantity => quantity, quantity => Measured(source, product, quantity, times.Length));
+        DropFlagged(source, product, columns, times.Length);
         var refused = DescribeImpossibleValues(source, times, columns);
         var marks = Marks(source, product, columns, times.Length);
         var filledTimes = FillMissingTimes(times, columns);
@@ -105,6 +106,19 @@ internal static class TrackReader
         }
 
         return values;
+    }
+
+    private static void DropFlagged(
+        ITrackSource source, ProductDescription product, Dictionary<TrackQuantity, double[]?> columns, int count)
+    {
+        foreach (var rule in product.Drops.Where(rule => columns[rule.Drop] is not null))
+        {
+            var flags = Column(rule.Where, source.Numbers, count) ?? [];
+            foreach (var (record, _) in flags.Index().Where(flag => rule.Is.Contains(flag.Item)))
+            {
+                columns[rule.Drop]![record] = double.NaN;
+            }
+        }
     }
 
     private static TrackMarks[] Marks(

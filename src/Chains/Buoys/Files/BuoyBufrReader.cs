@@ -20,6 +20,7 @@ internal static class BuoyBufrReader
     private const int CallSign = 1011;
     private const int BuoyNumber = 1005;
     private const int MarinePlatform = 1087;
+    private const int WigosSeries = 1125;
     private const int Year = 4001;
     private const int SensorHeight = 7033;
     private const int TimeSignificance = 8021;
@@ -43,17 +44,20 @@ internal static class BuoyBufrReader
     {
         SurfaceSea => true,
         SurfaceLand => message.Contains(BuoyNumber) || message.Contains(MarinePlatform),
-        Oceanographic => message.Contains(BuoyNumber) || message.Contains(MarinePlatform) || message.Contains(CallSign),
+        Oceanographic => message.Contains(BuoyNumber) || message.Contains(MarinePlatform) || message.Contains(CallSign)
+            || message.Contains(WigosSeries),
         _ => false,
     };
 
     public static void Read(BufrMessage message, StationTable stations, BuoyReading reading)
     {
         var texts = new Lazy<string[][]>(() => Array.ConvertAll(NameKeys, key => message.Text(key)));
+        var localIdentifiers = new Lazy<string[]>(() => message.Text("wigosLocalIdentifierCharacter"));
         for (var subset = 0; subset < message.Subsets; subset++)
         {
             var elements = message.Elements(subset);
-            var name = WmoNumber(elements) ?? texts.Value.Select(column => column[subset]).FirstOrDefault(text => text.Length > 0);
+            var name = WmoNumber(elements) ?? texts.Value.Select(column => column[subset]).FirstOrDefault(text => text.Length > 0)
+                ?? WigosIdentifier(elements, localIdentifiers.Value[subset]);
             var report = ReportOf(elements, name ?? "unnamed", stations);
             if (report.HasWindOrWaves && First(elements, LocationQuality) == Dubious)
             {
@@ -97,6 +101,13 @@ internal static class BuoyBufrReader
         var fixedStation = 1000 * First(elements, 1001) + First(elements, 1002);
         double[] forms = [First(elements, MarinePlatform), buoy < 1000 ? 1000 * area + buoy : double.NaN, buoy, fixedStation];
         return forms.Where(number => number > 0).Select(number => number.ToString("00000", CultureInfo.InvariantCulture)).FirstOrDefault();
+    }
+
+    /// <summary>The series, the issuer, the issue number and the local part, as in 0-22000-0-6200093.</summary>
+    private static string? WigosIdentifier(IReadOnlyList<BufrElement> elements, string local)
+    {
+        double[] numbers = [First(elements, WigosSeries), First(elements, WigosSeries + 1), First(elements, WigosSeries + 2)];
+        return local.Length == 0 ? null : numbers.Any(double.IsNaN) ? local : $"{string.Join('-', numbers)}-{local}";
     }
 
     /// <summary>The first time that is not that of the last position fix. The default where there is none, or no such time.</summary>

@@ -6,7 +6,7 @@ public static class BuoyNames
     public static readonly string[] Station =
     [
         "station", "station_id", "buoy", "buoy_id", "wmo_id", "wmo", "platform_code", "platform_id", "stn", "site", "ship_id", "call_sign",
-        "id", "platform", "station_name", "name",
+        "id", "platform", "station_name", "name", "spotter_id", "wigos_id", "wigos_station_identifier", "wsi",
     ];
 
     public static readonly string[] Latitude = ["lat", "latitude", "lats"];
@@ -26,7 +26,8 @@ public static class BuoyNames
 
     public static readonly string[] AnemometerHeight = ["anemometer_height", "anemometer", "wind_height", "sensor_height"];
 
-    public static readonly string[] AirTemperature = ["air_temperature", "atmp", "dryt"];
+    public static readonly string[] AirTemperature = ["air_temperature", "atmp", "dryt", "air_temp"];
 
-    public static readonly string[] SeaTemperature = ["sea_temperature", "wtmp", "sst", "sea_surface_temperature", "water_temperature"];
+    public static readonly string[] SeaTemperature =
+        ["sea_temperature", "wtmp", "sst", "sea_surface_temperature", "water_temperature", "surface_temperature", "water_temp"];
 }

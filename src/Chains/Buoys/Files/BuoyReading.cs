@@ -1,3 +1,4 @@
+using Windstream.Formats;
 using Windstream.Formats.Text;
 using Windstream.Science.Buoys;
 using Windstream.Science.Geography;
@@ -16,6 +17,9 @@ internal sealed class BuoyReading
 
     /// <summary>What the user should know about how the file was read.</summary>
     public IReadOnlyList<string> Remarks { get; internal set; } = [];
+
+    /// <summary>The columns or variables that were not read.</summary>
+    public IReadOnlyList<UnusedContent> Unused { get; internal set; } = [];
 
     public int WithoutWindOrWaves { get; private set; }
 

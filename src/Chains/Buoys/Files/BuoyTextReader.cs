@@ -19,7 +19,7 @@ internal static class BuoyTextReader
     // Our own table has the wind at 10 m as wind_speed, which must not be brought up from the anemometer a second time.
     private static readonly string[] SpeedNames = ["measured_wind_speed", .. BuoyNames.WindSpeed];
 
-    public static bool Is(TextTable table) => table.HasTimes() && (table.Has(BuoyNames.Swh) || table.Has(SpeedNames));
+    public static bool Is(TextTable table) => table.HasTimes() && (HasWindOrWaves(table) || BuoyLongTable.Is(table));
 
     /// <param name="fileName">Names the station where no column does.</param>
     /// <exception cref="BadInputException">The table has no wind or wave column, or no position is known for it.</exception>
@@ -27,27 +27,28 @@ internal static class BuoyTextReader
     {
         var reading = new BuoyReading();
         var table = TextTable.ReadFile(path, options, reading.Faults);
-        if (!table.Has(BuoyNames.Swh) && !table.Has(SpeedNames))
+        var longTable = !HasWindOrWaves(table) && BuoyLongTable.Is(table) ? new BuoyLongTable(table, reading) : null;
+        if (longTable is null && !HasWindOrWaves(table))
         {
             table.Require([.. BuoyNames.WindSpeed, .. BuoyNames.Swh]);
         }
 
-        var reports = Reports(table);
         var names = StationNames(table);
+        var reports = longTable?.Reports(names) ?? [.. Reports(table).Index()];
         var hasPositions = table.Has(BuoyNames.Latitude) && table.Has(BuoyNames.Longitude);
         var ofFile = stations.NameOfFile(fileName);
         if (!hasPositions && names is null && stations.Find(ofFile) is null)
         {
-            throw new BadInputException(NoPosition($"the station of '{fileName}'"));
+            throw new BadInputException(NoPosition($"the station of '{fileName}'", stations.FaultOf(ofFile)));
         }
 
-        foreach (var row in Enumerable.Range(0, table.RowCount).Where(row => !reading.Faults.Has(row)))
+        foreach (var (row, measured) in reports.Where(report => !reading.Faults.Has(report.Row)))
         {
-            var report = reports[row] with { Station = names?[row] ?? ofFile };
+            var report = measured with { Station = names?[row] ?? ofFile };
             var station = stations.Find(report.Station);
             if (station is null && !hasPositions)
             {
-                table.Fault(row, NoPosition($"station '{report.Station}'"));
+                table.Fault(row, NoPosition($"station '{report.Station}'", stations.FaultOf(report.Station)));
             }
             else
             {
@@ -56,6 +57,7 @@ internal static class BuoyTextReader
         }
 
         reading.Remarks = [.. table.Assumptions, .. DoubtsAboutNames(table, names ?? [])];
+        reading.Unused = [.. longTable?.Unused ?? [], .. table.Unused];
         return reading;
     }
 
@@ -63,13 +65,16 @@ internal static class BuoyTextReader
     public static IEnumerable<string> DoubtsAboutNames(TextTable table, IEnumerable<string> names) =>
         table.Remark is { } remark && !names.All(name => Ascii.IsValid(name)) ? [remark] : [];
 
+    private static bool HasWindOrWaves(TextTable table) => table.Has(BuoyNames.Swh) || table.Has(SpeedNames);
+
     /// <summary>One for each row, without its station.</summary>
     private static List<BuoyReport> Reports(TextTable table)
     {
         var times = table.Times();
         var swh = Measured(table, BuoyNames.Swh);
         var speed = Measured(table, SpeedNames);
-        var direction = table.Numbers(table.Find(BuoyNames.WindDirection));
+        var direction = table.Directions(table.Find(BuoyNames.WindDirection));
+        var heightInTitle = table.Find(SpeedNames)?.Height ?? double.NaN;
         var height = table.InSiUnits(table.Find(BuoyNames.AnemometerHeight));
         var air = Celsius(table, BuoyNames.AirTemperature);
         var sea = Celsius(table, BuoyNames.SeaTemperature);
@@ -81,8 +86,8 @@ internal static class BuoyTextReader
             {
                 Swh = swh[row],
                 MeasuredSpeed = speed[row],
-                WindDirection = direction[row] == 999 ? double.NaN : direction[row],
-                AnemometerHeight = height[row],
+                WindDirection = direction[row],
+                AnemometerHeight = double.IsNaN(heightInTitle) ? height[row] : heightInTitle,
                 AirTemperature = air[row],
                 SeaTemperature = sea[row],
             }),
@@ -123,7 +128,8 @@ internal static class BuoyTextReader
         return Array.ConvertAll(table.Numbers(column), value => value is 99 or 999 ? double.NaN : toCelsius(value));
     }
 
-    private static string NoPosition(string whose) =>
-        $"no position is known for {whose}; put a table with the columns station, lat, lon and anemometer_height beside the file, "
-        + "or name one with --set Buoys:Stations=FILE";
+    private static string NoPosition(string whose, string? faultOfItsRow) => faultOfItsRow is not null
+        ? $"no position is known for {whose}, because of {faultOfItsRow}"
+        : $"no position is known for {whose}; put a table with the columns station, lat, lon and anemometer_height beside the file, "
+            + "or name one with --set Buoys:Stations=FILE";
 }

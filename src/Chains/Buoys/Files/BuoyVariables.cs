@@ -9,22 +9,20 @@ namespace Windstream.Chains.Buoys.Files;
 internal readonly record struct SensorValue(double Value, double Height);
 
 /// <summary>The measured variables of a time series, each with its sensors' levels and its quality flags.</summary>
-internal sealed partial class BuoyVariables(NetCdfFile file, NetCdfVariable time)
+internal sealed partial class BuoyVariables(NetCdfFile file, NamedVariables named, NetCdfVariable time)
 {
+    /// <summary>Metres. Deeper thermometers do not tell the temperature of the surface.</summary>
+    public const double SurfaceDepth = 5;
+
     private int Count => (int)time.Length;
 
-    /// <summary>By name, the likeliest first, and then by standard name.</summary>
-    public static IEnumerable<NetCdfVariable> Named(NetCdfFile file, params string[] names) => names
-        .SelectMany(name => file.Variables.Where(variable => TextUnits.Simplify(variable.Name) == TextUnits.Simplify(name)))
-        .Concat(file.Variables.Where(variable => names.Contains(variable.StandardName)))
-        .Distinct();
-
     /// <summary>Copernicus reference table 2: bad but correctable, bad, and missing.</summary>
-    public static bool[] BadByCopernicus(NetCdfVariable? flags) =>
-        Array.ConvertAll(flags?.ReadDoubles() ?? [], flag => flag is 3 or 4 or 9);
+    public static bool IsBadByCopernicus(double flag) => flag is 3 or 4 or 9;
+
+    public static bool[] BadByCopernicus(NetCdfVariable? flags) => Array.ConvertAll(flags?.ReadDoubles() ?? [], IsBadByCopernicus);
 
     /// <summary>Those with one value for each time, or for each time and level.</summary>
-    public IEnumerable<NetCdfVariable> Series(string[] names) => Named(file, names).Where(variable => !variable.IsText
+    public IEnumerable<NetCdfVariable> Series(string[] names) => named.Find(names).Where(variable => !variable.IsText
         && (variable.Length == Count ? variable.Dimensions.Contains(time.Dimensions[0]) : HasLevels(variable)));
 
     /// <summary>For each time the first good value, of any variable and level.</summary>
@@ -41,7 +39,7 @@ internal sealed partial class BuoyVariables(NetCdfFile file, NetCdfVariable time
             var convert = conversion(variable);
             var levels = values.Length / Math.Max(1, Count);
             var given = Heights(variable);
-            var heights = given.Length == values.Length || given.Length == levels ? given : [double.NaN];
+            var heights = given.Length == values.Length || given.Length == levels ? given : [named[variable].Height];
             for (var at = 0; at < values.Length; at++)
             {
                 if (double.IsNaN(values[at]) || !double.IsNaN(picked[at / levels].Value))
@@ -69,7 +67,7 @@ internal sealed partial class BuoyVariables(NetCdfFile file, NetCdfVariable time
 
     private static bool IsHeight(NetCdfVariable coordinate) => coordinate.Attributes.Text("positive") is { } positive
         ? positive.Trim().Equals("up", StringComparison.OrdinalIgnoreCase)
-        : coordinate.StandardName == "height";
+        : coordinate.StandardName == "height" || coordinate.Name == "elevation";
 
     // OceanSITES gives the position dimensions of length one, after the levels.
     private bool HasLevels(NetCdfVariable variable) => variable.Dimensions is [var first, _, ..]
@@ -81,10 +79,10 @@ internal sealed partial class BuoyVariables(NetCdfFile file, NetCdfVariable time
         var own = variable.Dimensions.Select(dimension => dimension.Name).Concat(Words(variable, "coordinates"))
             .Select(file.Find).OfType<NetCdfVariable>()
             .Where(coordinate => IsHeight(coordinate) || coordinate.Attributes.Text("positive") is not null);
-        var vertical = own.Concat(Named(file, "deph", "depth")).FirstOrDefault(coordinate => !coordinate.IsText);
+        var vertical = own.Concat(named.Find("deph", "depth", "elevation")).FirstOrDefault(coordinate => !coordinate.IsText);
         if (vertical is null)
         {
-            return [];
+            return [named[variable].Height];
         }
 
         var factor = (IsHeight(vertical) ? 1 : -1) * (TextUnits.ToSi(vertical.Units) ?? 1);
@@ -94,7 +92,7 @@ internal sealed partial class BuoyVariables(NetCdfFile file, NetCdfVariable time
     /// <summary>By Copernicus' flags, or else by an ancillary variable that says what its codes mean (CF conventions, 3.5).</summary>
     private bool[] Bad(NetCdfVariable variable)
     {
-        if (file.Find(variable.Name + "_QC") is { } copernicus)
+        if (named.Find(variable.Name + "_QC").FirstOrDefault(flags => !flags.IsText) is { } copernicus)
         {
             return BadByCopernicus(copernicus);
         }

@@ -8,19 +8,24 @@ using Windstream.Science.Geography;
 namespace Windstream.Chains.Buoys.Files;
 
 /// <param name="AnemometerHeight">Metres above the sea, or NaN.</param>
-internal sealed record Station(string Name, GeoPoint Position, double AnemometerHeight);
+internal sealed record Station(string Name, GeoPoint Position, double AnemometerHeight)
+{
+    /// <summary>Why its row cannot be used, with the table and the line. Null for a good one.</summary>
+    public string? Fault { get; init; }
+}
 
 /// <summary>Positions and anemometer heights for files that give none. NDBC's own station_table.txt is read too.</summary>
 internal sealed partial class StationTable(IEnumerable<Station> stations)
 {
-    private readonly Dictionary<string, Station> _stations = stations.DistinctBy(station => station.Name, StringComparer.OrdinalIgnoreCase)
+    private readonly Dictionary<string, Station> _stations = stations.OrderBy(station => station.Fault is not null)
+        .DistinctBy(station => station.Name, StringComparer.OrdinalIgnoreCase)
         .ToDictionary(station => station.Name, StringComparer.OrdinalIgnoreCase);
 
     public static StationTable Empty { get; } = new([]);
 
     public static bool Is(TextTable table)
     {
-        if (!table.Has(BuoyNames.Station) || BuoyTextReader.Is(table) || table.Has("time"))
+        if (!table.Has(BuoyNames.Station) || BuoyTextReader.Is(table) || table.Has("time") || BuoyTableKinds.IsOfStorms(table))
         {
             return false;
         }
@@ -59,7 +64,21 @@ internal sealed partial class StationTable(IEnumerable<Station> stations)
         return [.. stations.Values.Where(station => !disputed.Contains(station.Name))];
     }
 
-    public Station? Find(string name) => _stations.GetValueOrDefault(name);
+    /// <summary>The stations whose rows could not be read, to explain the reports that need them.</summary>
+    public static IEnumerable<Station> Faulty(TextTable table, RowFaults faults, string tableName)
+    {
+        var names = table.Texts(table.Require(BuoyNames.Station));
+        foreach (var (row, position) in Positions(table).Index().Where(entry => faults.Has(entry.Index)))
+        {
+            var part = double.IsNaN(position.Latitude) ? "latitude" : double.IsNaN(position.Longitude) ? "longitude" : "row";
+            var fault = $"its {part} in the stations table {tableName}, {faults.MessageOf(row)}";
+            yield return new(names[row], position, double.NaN) { Fault = fault };
+        }
+    }
+
+    public Station? Find(string name) => _stations.GetValueOrDefault(name) is { Fault: null } station ? station : null;
+
+    public string? FaultOf(string name) => _stations.GetValueOrDefault(name)?.Fault;
 
     /// <summary>
     /// The station whose name is a word of the file's name, as in 46097.txt, 46097h2019.txt and EPL_Hm0.csv. The longest wins.
@@ -71,7 +90,7 @@ internal sealed partial class StationTable(IEnumerable<Station> stations)
     /// <summary>The name for reports that give none: that of the file's station, or else of the file.</summary>
     internal string NameOfFile(string fileName)
     {
-        var stem = Path.GetFileNameWithoutExtension(fileName);
+        var stem = SpotterName().Match(fileName) is { Success: true } spotter ? spotter.Value : Path.GetFileNameWithoutExtension(fileName);
         return OfFile(fileName)?.Name ?? stem[..Math.Min(stem.Length, BuoyReport.LongestName)];
     }
 
@@ -109,4 +128,8 @@ internal sealed partial class StationTable(IEnumerable<Station> stations)
 
     [GeneratedRegex(@"(?:^|(?<=[NS],? ))([0-9]{1,3}(?:[.,][0-9]+)?) ?°? ?([NSEW])\b", RegexOptions.IgnoreCase)]
     private static partial Regex Coordinate();
+
+    // Sofar adds the period of a download to the buoy's name.
+    [GeneratedRegex("^SPOT-[0-9A-Z]+")]
+    private static partial Regex SpotterName();
 }
