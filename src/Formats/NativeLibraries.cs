@@ -16,50 +16,56 @@ public static class NativeLibraries
 
     private static readonly string[] MacFolders = ["", "/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib"];
 
-    // Fedora and RHEL number ecCodes 0.1.
-    private static readonly Lazy<nint> EcCodesHandle = new(() => Find(EcCodes, ["0", "0.1"]));
-    private static readonly Lazy<nint> NetCdfHandle = new(() => Find(NetCdf, ["23", "22", "21", "20", "19", "18", "15", "13"]));
+    private static readonly Lazy<nint> EcCodesHandle = new(() => Find(EcCodes));
+    private static readonly Lazy<nint> NetCdfHandle = new(() => Find(NetCdf));
 
     static NativeLibraries() => NativeLibrary.SetDllImportResolver(typeof(NativeLibraries).Assembly, Resolve);
 
     /// <summary>
     /// Call this before the first call into a library, and not from a static constructor, which would wrap the exception.
     /// </summary>
-    /// <exception cref="MissingLibraryException">It is not installed.</exception>
+    /// <exception cref="MissingLibraryException">It is not installed, or cannot be loaded.</exception>
     public static void Require(string library) => _ = HandleOf(library);
 
     /// <param name="system">The ID and ID_LIKE words of /etc/os-release, or "macos".</param>
-    public static string InstallAdvice(string library, IReadOnlyCollection<string> system)
+    public static string InstallAdvice(string library, IReadOnlyCollection<string> system) =>
+        $"{TitleOf(library)} is not installed. Install it with: {InstallCommand(library, system)}";
+
+    internal static nint HandleOf(string library) => (library == EcCodes ? EcCodesHandle : NetCdfHandle).Value;
+
+    internal static string[] FileNames(string library)
+    {
+        // Fedora and RHEL number ecCodes 0.1.
+        string[] versions = library == EcCodes ? ["0", "0.1"] : ["23", "22", "21", "20", "19", "18", "15", "13"];
+        return OperatingSystem.IsMacOS() ? [$"lib{library}.dylib", .. versions.Select(version => $"lib{library}.{version}.dylib")]
+            : OperatingSystem.IsWindows() ? [$"{library}.dll"]
+            : [.. versions.Select(version => $"lib{library}.so.{version}"), $"lib{library}.so"];
+    }
+
+    private static string TitleOf(string library) => library == EcCodes ? "ecCodes" : "libnetcdf";
+
+    private static string InstallCommand(string library, IReadOnlyCollection<string> system)
     {
         var isEcCodes = library == EcCodes;
-        var command =
-            system.Contains("macos") ? $"brew install {library}"
+        return system.Contains("macos") ? $"brew install {library}"
             : system.Contains("debian") || system.Contains("ubuntu") ? $"sudo apt-get install {(isEcCodes ? "libeccodes0" : "netcdf-bin")}"
             : system.Contains("rhel") ? $"sudo dnf install epel-release && sudo dnf install {library}"
             : system.Contains("fedora") ? $"sudo dnf install {library}"
             : system.Contains("suse") ? $"sudo zypper install {library}"
             : system.Contains("arch") && !isEcCodes ? "sudo pacman -S netcdf"
             : $"conda install -c conda-forge {(isEcCodes ? library : "libnetcdf")}";
-        return $"{(isEcCodes ? "ecCodes" : "libnetcdf")} is not installed. Install it with: {command}";
     }
-
-    internal static nint HandleOf(string library) => (library == EcCodes ? EcCodesHandle : NetCdfHandle).Value;
 
     private static nint Resolve(string library, Assembly assembly, DllImportSearchPath? path) =>
         library is EcCodes or NetCdf ? HandleOf(library) : 0;
 
-    private static nint Find(string library, string[] versions)
+    // An environment that has the library is not passed over when that fails to load: the user has chosen it.
+    private static nint Find(string library)
     {
-        string[] names = OperatingSystem.IsMacOS() ? [$"lib{library}.dylib", .. versions.Select(version => $"lib{library}.{version}.dylib")]
-            : OperatingSystem.IsWindows() ? [$"{library}.dll"]
-            : [.. versions.Select(version => $"lib{library}.so.{version}"), $"lib{library}.so"];
-        string[] folders = OperatingSystem.IsMacOS() ? MacFolders : [""];
-        if (Environment.GetEnvironmentVariable("CONDA_PREFIX") is { Length: > 0 } conda)
-        {
-            folders = [.. folders, Path.Combine(conda, "lib")];
-        }
-
-        foreach (var path in folders.SelectMany(folder => names.Select(name => Path.Combine(folder, name))))
+        var conda = CondaEnvironment.LibraryFolder is { } active && CondaEnvironment.Has(active, library) ? active : null;
+        string[] folders = conda is not null ? [conda] : OperatingSystem.IsMacOS() ? MacFolders : [""];
+        var paths = folders.SelectMany(folder => FileNames(library).Select(name => Path.Combine(folder, name))).ToList();
+        foreach (var path in paths)
         {
             if (NativeLibrary.TryLoad(path, out var handle))
             {
@@ -67,7 +73,31 @@ public static class NativeLibraries
             }
         }
 
-        throw new MissingLibraryException(InstallAdvice(library, ThisSystem()));
+        var advice = conda is null
+            ? $"Install it again with: {InstallCommand(library, ThisSystem())}"
+            : $"It is that of the active conda environment. Try LD_LIBRARY_PATH={conda}, or deactivate the environment.";
+        throw new MissingLibraryException(paths.Select(WhyNotLoaded).FirstOrDefault(reason => reason is not null) is { } cause
+            ? $"{TitleOf(library)} cannot be loaded: {cause}. {advice}"
+            : InstallAdvice(library, ThisSystem()));
+    }
+
+    /// <summary>The loader's own words. Null where it says only that there is no such file.</summary>
+    private static string? WhyNotLoaded(string path)
+    {
+        try
+        {
+            NativeLibrary.Free(NativeLibrary.Load(path));
+            return null;
+        }
+        catch (Exception error) when (error is DllNotFoundException or BadImageFormatException)
+        {
+            // .NET puts a line of general advice before them.
+            var reason = error.Message.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)[^1];
+            var isAbsent = OperatingSystem.IsLinux()
+                ? reason.StartsWith($"{path}: cannot open shared object file: No such file", StringComparison.Ordinal)
+                : !File.Exists(path);
+            return isAbsent ? null : reason;
+        }
     }
 
     private static string[] ThisSystem() => OperatingSystem.IsMacOS() ? ["macos"]

@@ -6,6 +6,7 @@ using Windstream.Host.Output;
 using Windstream.Host.Wiring;
 using Windstream.Sources.Isolation;
 
+CondaEnvironment.LoadOpenSsl();
 if (args is [DecoderChild.Verb])
 {
     DecoderChild.Run(Application.NewDecoder);

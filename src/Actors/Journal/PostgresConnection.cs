@@ -7,6 +7,9 @@ namespace Windstream.Actors.Journal;
 /// <summary>The ways in which users name a PostgreSQL database: Npgsql's own, and libpq's URL and list of keywords.</summary>
 public static partial class PostgresConnection
 {
+    // Linux's own tcp_keepalive_time.
+    private const int UsualIdleSeconds = 7200;
+
     // Npgsql knows libpq's other keywords, with spaces for the underscores.
     private static readonly Dictionary<string, string> NpgsqlKeywords = new()
     {
@@ -18,6 +21,8 @@ public static partial class PostgresConnection
         ["sslkey"] = "SSL Key",
         ["gssencmode"] = "GSS Encryption Mode",
         ["target_session_attrs"] = "Target Session Attributes",
+        ["keepalives_idle"] = "Tcp Keepalive Time",
+        ["keepalives_interval"] = "Tcp Keepalive Interval",
     };
 
     /// <exception cref="ArgumentException">It names no host, or has a keyword or a value that is not known.</exception>
@@ -57,7 +62,8 @@ public static partial class PostgresConnection
     private static NpgsqlConnectionStringBuilder FromKeywords(IEnumerable<(string Key, string Value)> keywords)
     {
         var connection = new NpgsqlConnectionStringBuilder();
-        foreach (var (key, value) in keywords.Where(keyword => keyword.Value.Length > 0))
+        var given = keywords.Where(keyword => keyword.Value.Length > 0).ToList();
+        foreach (var (key, value) in given.Where(keyword => keyword.Key is not ("keepalives" or "keepalives_count" or "tcp_user_timeout")))
         {
             var npgsqlKey = NpgsqlKeywords.GetValueOrDefault(key, key.Replace('_', ' '));
 
@@ -65,7 +71,33 @@ public static partial class PostgresConnection
             connection[npgsqlKey] = key == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
         }
 
+        SetKeepalives(connection, given);
         return connection;
+    }
+
+    // In libpq they are on unless keepalives is 0. Npgsql leaves the number of probes and the timeout to the system.
+    private static void SetKeepalives(NpgsqlConnectionStringBuilder connection, List<(string Key, string Value)> keywords)
+    {
+        var own = keywords.FindAll(
+            keyword => keyword.Key.StartsWith("keepalives", StringComparison.Ordinal) || keyword.Key == "tcp_user_timeout");
+        if (own.Find(keyword => !keyword.Value.All(char.IsAsciiDigit)).Key is { } wrong)
+        {
+            throw new ArgumentException($"{wrong} must be a whole number.");
+        }
+
+        if (own.FindLast(keyword => keyword.Key == "keepalives").Value?.Trim('0') == "")
+        {
+            connection.TcpKeepAliveTime = 0;
+            connection.TcpKeepAliveInterval = 0;
+        }
+        else if (own.Count > 0)
+        {
+            connection.TcpKeepAlive = true;
+
+            // Npgsql refuses an interval without an idle time.
+            var lacksIdleTime = connection.TcpKeepAliveInterval > 0 && connection.TcpKeepAliveTime == 0;
+            connection.TcpKeepAliveTime = lacksIdleTime ? UsualIdleSeconds : connection.TcpKeepAliveTime;
+        }
     }
 
     // Npgsql takes several hosts, each with its port, in the same way as the URL does.

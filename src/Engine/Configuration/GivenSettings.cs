@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Text.Json;
 using Microsoft.Extensions.Configuration;
 
 namespace Windstream.Engine.Configuration;
@@ -40,7 +41,9 @@ public sealed record GivenSettings(IReadOnlyDictionary<string, string> Values)
         }
         catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
         {
-            throw new UsageException($"--config {file}: {error.GetBaseException().Message}");
+            throw new UsageException(error.GetBaseException() is JsonException syntax
+                ? $"--config {file}, {JsonFaults.Describe(syntax, File.ReadAllBytes(file))}"
+                : $"--config {file}: {error.GetBaseException().Message}");
         }
     }
 

@@ -16,6 +16,18 @@ public class ConnectionTests
     }
 
     [Theory]
+    [InlineData("host=db keepalives=1 keepalives_idle=30 keepalives_interval=10 keepalives_count=5", true, 30, 10)]
+    [InlineData("postgresql://db/x?keepalives_interval=10&tcp_user_timeout=9000", true, 7200, 10)]
+    [InlineData("host=db keepalives_idle=30 keepalives=0", false, 0, 0)]
+    public void The_keepalives_of_libpq_become_those_of_npgsql(string text, bool isOn, int idle, int interval)
+    {
+        var connection = PostgresConnection.Parse(text);
+
+        Assert.Equal((isOn, idle, interval), (connection.TcpKeepAlive, connection.TcpKeepAliveTime, connection.TcpKeepAliveInterval));
+    }
+
+    [Theory]
+    [InlineData("host=db keepalives=hunter2")]
     [InlineData("postgresql://user:hunter2@db/x?colour=blue")]
     [InlineData("Database=x;Password=hunter2")]
     [InlineData("hunter2")]

@@ -13,7 +13,7 @@ public class MissingLibraryTests
     [InlineData("netcdf", "libnetcdf", "run in --out out")]
     [InlineData("netcdf", "libnetcdf", "inspect waves.nc")]
     [InlineData("netcdf", "libnetcdf", "serve --watch in --out out --urls http://127.0.0.1:0")]
-    public void A_missing_library_gives_the_install_command_and_no_stack_trace(string library, string title, string command)
+    public void A_broken_library_gives_its_cause_the_install_command_and_no_stack_trace(string library, string title, string command)
     {
         using var folder = new TempFolder();
         var swath = Simulated.ErsSegments[0];
@@ -32,10 +32,28 @@ public class MissingLibraryTests
             Environment = { ["LD_LIBRARY_PATH"] = folder.Path, ["CONDA_PREFIX"] = null },
         });
 
-        Assert.Matches($@"windstream: {title} is not installed\. Install it with: .*\b(install|pacman) .*{library}\S*\n\z", result.Error);
+        Assert.Matches(
+            $@"windstream: {title} cannot be loaded: \S*lib{library}\.so\S*: file too short\. "
+            + $@"Install it again with: .*\b(install|pacman) .*{library}\S*\n\z",
+            result.Error);
         Assert.DoesNotMatch(@"Exception|\s+at \w+\.", result.Error);
         Assert.Equal(1, result.ExitCode);
         Assert.False(Directory.Exists(folder.PathOf("out", "rejects")), "Good input must not be rejected for the machine's fault.");
+    }
+
+    [Fact]
+    public void An_active_environment_wins_over_the_system_even_when_its_library_is_broken()
+    {
+        using var folder = new TempFolder();
+        File.WriteAllText(Path.Combine(Directory.CreateDirectory(folder.PathOf("lib")).FullName, "libeccodes.so"), "");
+
+        var result = Tool.Run(new ProcessStartInfo(Tool.WindstreamPath, ["inspect", Simulated.Forecast])
+        {
+            Environment = { ["CONDA_PREFIX"] = folder.Path },
+        });
+
+        Assert.Contains($"{folder.PathOf("lib", "libeccodes.so")}: file too short. It is that of the active conda", result.Error);
+        Assert.Equal(1, result.ExitCode);
     }
 
     [Fact]
