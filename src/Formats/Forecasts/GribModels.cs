@@ -11,10 +11,34 @@ public static class GribModels
     // NCEP's table A. The first step of a GFS run carries the number of its analysis, or of that of GDAS.
     private const int GfsAnalysis = 81, GdasAnalysis = 82, Gfs = 96;
 
+    // WMO common code table C-11. ecCodes has such names too, but they change with its version, and a product's must not.
+    private static readonly Dictionary<long, string> Centres = new()
+    {
+        [1] = "ammc",
+        [7] = "kwbc",
+        [34] = "rjtd",
+        [40] = "rksl",
+        [54] = "cwao",
+        [58] = "fnmo",
+        [74] = "egrr",
+        [78] = "edzw",
+        [82] = "eswi",
+        [85] = "lfpw",
+        [86] = "efkl",
+        [88] = "enmi",
+        [94] = "ekmi",
+        [98] = "ecmf",
+        [99] = "knmi",
+        [214] = "lemm",
+        [215] = "lssw",
+        [224] = "lowm",
+        [233] = "eidb",
+    };
+
     // In ordinal order, which decides among equals: the control, the mean, the members; and the real wind before the neutral one.
     public static string Of(CodesHandle grib)
     {
-        var centre = grib.GetString("centre");
+        var centre = Centres.GetValueOrDefault(grib.GetLong("centre"), $"centre{grib.GetLong("centre")}");
         var subCentre = grib.GetLong("subCentre") is > 0 and not (NotGiven or ushort.MaxValue) and var number ? $".{number}" : "";
         var process = grib.GetLong("generatingProcessIdentifier") switch
         {
