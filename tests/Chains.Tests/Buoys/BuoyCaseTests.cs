@@ -65,7 +65,8 @@ public sealed class BuoyCaseTests
         Assert.Contains(note, Read($"time,station,lat,lon,{titles}\n{Start},{cells}\n").Notes);
 
     [Theory]
-    [InlineData("time,name,lat,lon,wind\n2024-03-05T09:00Z,Ana,20,-60,45\n", "has no unit")]
+    [InlineData("time,name,lat,lon,wind\n2024-03-05T09:00Z,Ana,20,-60,45\n", "nothing says")]
+    [InlineData("time,lat,lon,wind_kt\n2024-03-05T06:00Z,20,-60,45\n2024-03-05T12:00Z,20,-61,50\n", "nothing says")]
     [InlineData("time,lat,lon,wind (kt),status\n2024-03-05T09:00Z,20,-60,45,TS\n", "the track of a storm")]
     [InlineData(
         "variable,time,latitude,longitude,value\nVAVH,2024-03-05T09:00:00Z,50,0,2\nVAVH,2024-03-05T09:00:01Z,50.06,0,2\n", "satellite")]
@@ -76,6 +77,10 @@ public sealed class BuoyCaseTests
         Assert.Empty(file.Reports);
         Assert.Contains(cause, file.Rejects);
     }
+
+    [Fact]
+    public void A_bare_wind_at_a_fixed_place_is_a_buoys() =>
+        Assert.Equal(2, Read("time,lat,lon,wind\n2024-03-05T06:00Z,20,-60,5\n2024-03-05T07:00Z,20,-60,6\n").Reports.Count);
 
     [Fact]
     public void A_row_that_begins_with_a_spreadsheet_error_is_no_comment() =>

@@ -9,8 +9,8 @@ namespace Windstream.Chains.Buoys.Files;
 /// <summary>Reports along one time axis: Copernicus Marine in-situ, OceanSITES, NDBC, or plain CF.</summary>
 internal sealed class BuoyNetCdfReader
 {
-    // A mooring swings round its anchor by less than this many degrees.
-    private const double WatchCircle = 0.1;
+    /// <summary>A mooring swings round its anchor by less than this many degrees.</summary>
+    public const double WatchCircle = 0.1;
 
     private static readonly string[] StationAttributes =
         ["platform_code", "wmo_platform_code", "wmo_id", "station", "station_id", "station_name", "name", "platform_id", "wigos_id"];

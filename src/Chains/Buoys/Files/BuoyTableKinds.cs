@@ -28,14 +28,22 @@ internal static partial class BuoyTableKinds
         }
 
         var speeds = table.Columns.Where(column => BuoyNames.WindSpeed.Any(column.IsNamed)).ToList();
-        var isVague = speeds is [{ Told: null, Unit: "" } only] && only.IsCalled("wind") && !table.Has(BuoyNames.Swh);
+        var isVague = speeds is [{ Told: null } only] && only.IsNamed("wind") && !table.Has(BuoyNames.Swh);
         string[] signs = [.. BuoyNames.Station.Except(["id", "name"]), .. BuoyNames.AnemometerHeight];
-        return isGivenAsBuoys || !isVague || table.Has(signs) || !table.Has(BuoyNames.Latitude) ? null
-            : $"its column '{speeds[0].Title}' has no unit and nothing says that it is a buoy's; if it is, give the file with --buoy, "
+        return isGivenAsBuoys || !isVague || table.Has(signs) || !table.Has(BuoyNames.Latitude) || Stays(table) ? null
+            : $"nothing says that its column '{speeds[0].Title}' is a buoy's wind, and not a storm's; if it is, give the file with --buoy, "
                 + $"or use --set Text:Columns:{speeds[0].Title}=wind_speed,UNIT";
     }
 
     public static bool IsOfStorms(TextTable table) => StormColumn(table) is not null;
+
+    private static bool Stays(TextTable table)
+    {
+        static bool IsSteady(double[] degrees) =>
+            Array.FindAll(degrees, double.IsFinite) is { Length: > 1 } known && known.Max() - known.Min() < BuoyNetCdfReader.WatchCircle;
+
+        return IsSteady(table.Latitudes(table.Find(BuoyNames.Latitude))) && IsSteady(table.Longitudes(table.Find(BuoyNames.Longitude)));
+    }
 
     // A buoy's table may have a highest wind too, but then it has waves or names its station.
     private static TextColumn? StormColumn(TextTable table) =>
