@@ -1,3 +1,9 @@
+using Microsoft.Extensions.DependencyInjection;
+using Windstream.Engine.Chains;
+using Windstream.Engine.Windows;
+using Windstream.Messages;
+using Windstream.Sources.Files;
+
 namespace Windstream.Tests.Files;
 
 public class FileSurveyTests
