@@ -8,15 +8,21 @@ namespace Windstream.Engine.References;
 public static class ForecastMetrics
 {
     public static void Observe(ReferenceStore store) => Telemetry.Meter.CreateObservableGauge(
-        "windstream.forecast_valid_timestamp", () => Newest(store), "s", "The latest valid time of a forecast quantity, since 1970.");
+        "windstream.forecast_valid_timestamp", () => Newest(store.Entries), "s",
+        "The latest valid time of a forecast quantity, since 1970.");
 
-    // The land-sea mask is left out, because it is valid at all times.
-    private static IEnumerable<Measurement<double>> Newest(ReferenceStore store) =>
-        from entry in store.Entries
+    /// <summary>The land-sea mask is left out, because it is valid at all times.</summary>
+    public static IEnumerable<Measurement<double>> Newest(IEnumerable<ReferenceEntry> entries) =>
+        from entry in entries
         where entry.Kind == ForecastFields.Kind
         let quantity = ModelQuantities.FromShortName(entry.Labels.GetValueOrDefault("quantity"))
         where quantity is not (null or ModelQuantity.LandSeaMask)
-        group entry.End by quantity.GetValueOrDefault() into valid
+        from served in Served(quantity.GetValueOrDefault())
+        group entry.End by served into valid
         select new Measurement<double>(
             (valid.Max() - DateTime.UnixEpoch).TotalSeconds, new KeyValuePair<string, object?>("quantity", valid.Key.ShortName()));
+
+    // Speed and direction serve in place of the components, which alerts watch.
+    private static ModelQuantity[] Served(ModelQuantity quantity) =>
+        quantity == ModelQuantity.WindSpeed ? [quantity, ModelQuantity.WindU, ModelQuantity.WindV] : [quantity];
 }
