@@ -22,7 +22,8 @@ internal static class BuoyBatches
         Subject[] wind = reading.Reports.Any(report => !double.IsNaN(report.MeasuredSpeed)) ? [] : [Subject.Wind];
         Subject[] waves = reading.Reports.Any(report => !double.IsNaN(report.Swh)) ? [] : [Subject.Waves];
         var advice = $"--set {setting}:NAME=wind_speed,UNIT or =swh,UNIT says what one holds";
-        return Of(reading).Concat(UnusedNotes.Of(file, reading.Unused, [.. wind, .. waves], advice));
+        return Of(reading).Concat(UnusedNotes.Of(file, reading.Unused, [.. wind, .. waves], advice))
+            .Concat(wind.Length == 0 ? LostDirections(reading, setting) : []);
     }
 
     public static IEnumerable<Decoded> Of(BuoyReading reading)
@@ -74,6 +75,18 @@ internal static class BuoyBatches
                 + (unknown.Count > MostNamed ? $" and {unknown.Count - MostNamed} more" : "");
             yield return new DecodedNote(
                 $"no anemometer height is known for {names}, so the wind counts as one at 10 m; a stations table can give it");
+        }
+    }
+
+    private static IEnumerable<Decoded> LostDirections(BuoyReading reading, string setting)
+    {
+        var likely = reading.Unused.Where(content => content.Subject == Subject.Wind
+            && (content.Name.Contains("dir", StringComparison.OrdinalIgnoreCase) || content.Name is "dd" or "DD")).ToList();
+        if (likely.Count > 0 && reading.Reports.All(report => double.IsNaN(report.WindDirection)))
+        {
+            var text = $"it gives no wind direction, though it holds {UnusedNotes.Listed(likely, MostNamed)}; "
+                + $"--set {setting}:NAME=wind_direction says which it is";
+            yield return new DecodedNote(text) { IsWarning = true };
         }
     }
 

@@ -58,7 +58,8 @@ public sealed partial record TextColumn(int Index, string Title, string Unit)
     [GeneratedRegex(@"^([^(\[（]+)[(\[（](.*)[)\]）]$", RegexOptions.Singleline)]
     private static partial Regex TitleAndUnit();
 
-    [GeneratedRegex(@"(?<=.)[_ ]+(at[_ ]?)?(?<metres>[0-9]{1,3}(\.[0-9]+)?) ?m$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"((?<=.)[_ ]+(at[_ ]?)?|(?<=speed|spd|dir|direction|^w[sd]))(?<metres>[0-9]{1,3}(\.[0-9]+)?) ?m$", RegexOptions.IgnoreCase)]
     private static partial Regex HeightAtEnd();
 
     [GeneratedRegex(@"(?<=\w)[_ ,.]+(in[_ ])?(?=.)", RegexOptions.IgnoreCase)]

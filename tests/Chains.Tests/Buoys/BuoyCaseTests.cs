@@ -52,6 +52,7 @@ public sealed class BuoyCaseTests
     [InlineData("wind_speed（kt）,swh", "36,2", "2 18.52 NaN NaN")]
     [InlineData("wspd_4m_ms,Hm0 m,wind_direction", "7,2,VRB", "2 7 4 NaN")]
     [InlineData("wind_speed_100m,wind_speed_10m,wind_direction_10m", "12,9,nnw", "NaN 9 10 337.5")]
+    [InlineData("wspd4m,wdir4m", "7,200", "NaN 7 4 200")]
     [InlineData("wind_speed,swh,wind_direction", "7,2,ONO", "2 7 NaN NaN")]
     [InlineData(
         "Vent (m/s),Houle,wind_speed", "36,200,1", "2 18.52 NaN NaN", "Text:Columns:vent=wind_speed,kn", "Text:Columns:Houle=swh,cm")]
@@ -60,6 +61,7 @@ public sealed class BuoyCaseTests
 
     [Theory]
     [InlineData("swh,mean_wind_10min", "2,7", "it gives no wind, though it holds mean_wind_10min")]
+    [InlineData("wind_speed,mean_wind_direction", "7,200", "it gives no wind direction, though it holds mean_wind_direction")]
     [InlineData("wind_speed,wind_direction", "7,ONO", "line 2: 'ONO' in column 'wind_direction' is no direction")]
     public void What_is_dropped_is_named(string titles, string cells, string note) =>
         Assert.Contains(note, Read($"time,station,lat,lon,{titles}\n{Start},{cells}\n").Notes);
