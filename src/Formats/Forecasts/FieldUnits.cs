@@ -21,7 +21,10 @@ internal static class FieldUnits
             (WindU or WindV or WindSpeed, "ms-1" or "m/s" or "m/sec" or "meters/second" or "metres/second"
                 or "meter/second" or "metersecond-1" or "meterssecond-1" or "meterspersecond" or "metrespersecond" or "mps") => (1, 0),
             (WindU or WindV or WindSpeed, "knots" or "knot" or "kn" or "kt" or "kts") => (1852 / 3600.0, 0),
-            (WindU or WindV or WindSpeed, "km/h" or "kmh-1") => (1 / 3.6, 0),
+            (WindU or WindV or WindSpeed, "km/h" or "kmh-1" or "kmh" or "kph" or "km/hr") => (1 / 3.6, 0),
+            (WindU or WindV or WindSpeed, "ms") => (1, 0),
+            (WindU or WindV or WindSpeed, "mph") => (0.44704, 0),
+            (WindU or WindV or WindSpeed, "cm/s" or "cms-1") => (0.01, 0),
             (SeaSurfaceTemperature or AirTemperature or DewPoint, "k" or "kelvin" or "kelvins" or "degk" or "degreek" or "degreesk"
                 or "degreeskelvin") => (1, 0),
             (SeaSurfaceTemperature or AirTemperature or DewPoint, "c" or "°c" or "celsius" or "degc" or "degreec" or "degreesc"
@@ -33,7 +36,7 @@ internal static class FieldUnits
             (SpecificHumidity, "gkg-1" or "g/kg") => (0.001, 0),
             (RelativeHumidity, "%" or "percent") => (1, 0),
             (RelativeHumidity, "1" or "0-1" or "fraction") => (100, 0),
-            (IceFraction or LandSeaMask, "%" or "percent") => (0.01, 0),
+            (IceFraction or LandSeaMask, "%" or "percent" or "percentage") => (0.01, 0),
             (IceFraction or LandSeaMask, "1" or "0-1" or "-" or "fraction" or "proportion" or "dimensionless" or "none" or "~") => (1, 0),
             (IceFraction, "tenths") => (0.1, 0),
             (IceFraction, "fractionbetween0and1") => (1, 0),

@@ -29,10 +29,16 @@ internal sealed record NetCdfCandidate(NetCdfVariable Variable, ModelQuantity Qu
     {
         "sea_surface_wave_to_direction" or "wind_to_direction" => (Stated.Factor, 180),
         "sea_binary_mask" or "sea_area_fraction" => (-Stated.Factor, 1),
+        _ when Told is null && Quantity == ModelQuantity.WindDirection && NetCdfWords.PointsDownwind(Variable) => (Stated.Factor, 180),
+        _ when Told is null && Quantity == ModelQuantity.LandSeaMask && NetCdfWords.IsOneAtSea(Variable) => (-Stated.Factor, 1),
         _ => IsFractionCalledPercent ? (1, 0) : Stated,
     };
 
-    private (double Factor, double Offset) Stated => FieldUnits.Find(Quantity, Told?.Unit ?? Variable.Units)
-        ?? throw new BadInputException($"the unit '{Variable.Units}' is not known for {Quantity.ShortName()}; "
+    private string Unit => Variable.Units.Length == 0 && (Quantity.IsWind() || Quantity == ModelQuantity.WaveHeight)
+        ? NetCdfWords.UnitInName(Variable)
+        : Variable.Units;
+
+    private (double Factor, double Offset) Stated => FieldUnits.Find(Quantity, Told?.Unit ?? Unit)
+        ?? throw new BadInputException($"the unit '{Unit}' is not known for {Quantity.ShortName()}; "
             + $"name it with --set Forecasts:Variables:{Variable.Name}={Quantity.ShortName()},UNIT");
 }

@@ -36,6 +36,11 @@ internal sealed record NetCdfLayout(NetCdfCandidate Content, NetCdfGrids Grids, 
             return (null, "not at 10 m");
         }
 
+        if (content.Told is null && content.Quantity.IsWind() && NetCdfWords.IsGustOrExtreme(variable))
+        {
+            return (null, "a gust or an extreme");
+        }
+
         var times = new NetCdfTimes(file, variable);
         var levels = new int[variable.Dimensions.Count];
         foreach (var (axis, dimension) in variable.Dimensions.Index())

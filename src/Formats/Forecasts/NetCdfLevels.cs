@@ -9,23 +9,37 @@ internal static class NetCdfLevels
     /// <summary>ERA5 files that reach into the last months hold each time under one of two versions, and fill the other.</summary>
     public const string VersionDimension = "expver";
 
-    // Along these the first is read.
-    private static readonly string[] Alternatives =
-        [VersionDimension, "number", "realization", "member", "ensemble_member", "ensemble", "ens"];
+    private const int MostLevels = 1000;
+
+    // Any digits at the end do not count.
+    private static readonly string[] Ensembles = ["number", "realization", "member", "ensemble_member", "ensemble", "ens"];
 
     /// <summary>
     /// The index to read; null when the variable is not the quantity at its usual height, as for a pressure level or a spectrum.
     /// </summary>
     public static int? Choose(NetCdfFile file, NetCdfDimension dimension, ModelQuantity quantity) =>
-        file.Find(dimension.Name) is { Dimensions.Count: 1 } axis && IsVertical(axis) ? IndexOfUsualHeight(axis, quantity)
-        : dimension.Length == 1 || (dimension.Length > 0 && Alternatives.Contains(dimension.Name)) ? 0
+        file.Find(dimension.Name) is { Dimensions.Count: 1 } axis && (IsVertical(axis) || (quantity.IsWind() && IsBareHeight(axis)))
+            ? IndexOfUsualHeight(axis, quantity)
+        : dimension.Length == 1 || (dimension.Length > 0 && dimension.Name == VersionDimension) ? 0
+        : dimension.Length > 0 && Ensembles.Contains(dimension.Name.TrimEnd([.. "0123456789"])) ? IndexOfLowestMember(file, dimension)
         : null;
 
-    /// <summary>Whether a scalar coordinate puts a wind that is known only by its standard name at another height.</summary>
+    /// <summary>Whether a scalar coordinate or its own words put a wind without 10 in its name at another height.</summary>
     public static bool IsElsewhere(NetCdfFile file, NetCdfVariable variable, ModelQuantity quantity) =>
         !variable.Name.Contains("10", StringComparison.Ordinal) && quantity.IsWind()
-        && (variable.Attributes.Text("coordinates") ?? "").Split(' ').Select(file.Find)
-            .Any(axis => axis is { Dimensions.Count: 0 } && IsVertical(axis) && IndexOfUsualHeight(axis, quantity) is null);
+        && (NetCdfWords.IsAtAnotherHeight(variable) || (variable.Attributes.Text("coordinates") ?? "").Split(' ').Select(file.Find)
+            .Any(axis => axis is { Dimensions.Count: 0 } && (IsVertical(axis) || IsBareHeight(axis))
+                && IndexOfUsualHeight(axis, quantity) is null));
+
+    private static int IndexOfLowestMember(NetCdfFile file, NetCdfDimension dimension) =>
+        file.Find(dimension.Name) is { Dimensions.Count: 1, IsText: false, Length: <= MostLevels } axis && axis.Length == dimension.Length
+            ? axis.ReadDoubles().Index().MinBy(member => member.Item).Index
+            : 0;
+
+    // Heights without a unit are in metres. Small ones may only number the levels.
+    private static bool IsBareHeight(NetCdfVariable axis) => axis is { IsText: false, Units: "", Length: <= MostLevels }
+        && axis.Name.StartsWith("height", StringComparison.OrdinalIgnoreCase)
+        && axis.ReadDoubles().All(height => height >= 2) && axis.ReadDoubles().Any(height => height >= 10);
 
     private static bool IsInMetres(NetCdfVariable axis) => axis.Units is "m" or "meter" or "meters" or "metre" or "metres";
 
@@ -36,7 +50,7 @@ internal static class NetCdfLevels
 
     private static int? IndexOfUsualHeight(NetCdfVariable axis, ModelQuantity quantity)
     {
-        if (!IsInMetres(axis) || axis.Length > 1000)
+        if (!(IsInMetres(axis) || IsBareHeight(axis)) || axis.Length > MostLevels)
         {
             return null;
         }

@@ -66,7 +66,8 @@ internal static partial class NetCdfQuantities
         var others = gridded.FindAll(variable => told[variable] is null && !IsStatistic(variable));
 
         // NASA's landseamask is the share of water.
-        var byName = others.Where(variable => variable.Name != "landseamask").ToLookup(variable => TextUnits.Simplify(variable.Name));
+        var byName = others.Where(variable => variable.Name != "landseamask")
+            .ToLookup(variable => TextUnits.Simplify(NetCdfWords.NameWithoutUnit(variable)));
         foreach (var (quantity, names, standardNames) in Known)
         {
             var byUser = gridded.Where(variable => told[variable]?.Quantity == quantity);

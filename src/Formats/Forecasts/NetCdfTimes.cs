@@ -20,6 +20,7 @@ internal sealed class NetCdfTimes
             .Where(other => Axes(other).Count < variable.Dimensions.Count
                 && Axes(other).TrueForAll(dimension => dimension.Length == 1 || variable.Dimensions.Contains(dimension)))
             .OrderByDescending(other => named.Contains(other.Name) || IsAxisOf(variable, other))
+            .ThenByDescending(other => IsAxisOf(variable, other) || other.Name == "time")
             .ToList();
         var times = coordinates.FindAll(TimeNames.IsTime);
         _variable = variable;

@@ -77,7 +77,9 @@ internal static partial class TimeNames
     [GeneratedRegex("hour|hr$", RegexOptions.IgnoreCase)]
     private static partial Regex InHours();
 
-    [GeneratedRegex("^(forecast)?(ref|reference|init|initial|initiali[sz]ation|analysis|base|run|issue|cycle)(time|date)?[0-9]*(hours)?$")]
+    [GeneratedRegex(
+        "^(forecast)?(ref|reference|init|initial|initiali[sz]ation|analysis|base|run|issue|cycle|(forecast|run)start)"
+        + "(time|date|datetime)?[0-9]*(hours)?$")]
     private static partial Regex Run();
 
     [GeneratedRegex("(initial|initiali[sz]ation|forecast reference) time", RegexOptions.IgnoreCase)]
@@ -87,8 +89,8 @@ internal static partial class TimeNames
     private static partial Regex RunAttribute();
 
     [GeneratedRegex(
-        "^(steps?|lead(times?|hours?)?|(forecast|fcst|fc)(period|hours?|time|step|leadtime|offset)|fhr|fhour|tau|predictiontimedelta"
-        + "|time(offset|delta))[0-9]*$")]
+        "^(steps?|lead(times?)?(hours?|seconds)?|(forecast|fcst|fc)(period|hours?|time|step|leadtime|offset)|fhr|fhour|tau"
+        + "|predictiontimedelta|(forecast)?horizon|time(offset|delta))[0-9]*$")]
     private static partial Regex Step();
 
     [GeneratedRegex("_(bnds|bounds)$")]

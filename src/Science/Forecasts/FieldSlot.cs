@@ -19,6 +19,9 @@ internal sealed class FieldSlot(FieldHeader header, IEnumerable<FieldSource> sou
     /// <summary>Null until it has been loaded.</summary>
     public FieldSource? Chosen { get; private set; }
 
+    /// <summary>Whether one file holds it twice, with different values. Known once it has been loaded.</summary>
+    public bool IsAmbiguous { get; private set; }
+
     public bool IsDamaged { get; private set; }
 
     /// <summary>Whether it has given a value.</summary>
@@ -30,7 +33,9 @@ internal sealed class FieldSlot(FieldHeader header, IEnumerable<FieldSource> sou
     {
         foreach (var source in IsDamaged ? [] : sources.OrderBy(source => source.Source, StringComparer.Ordinal).ToArray())
         {
-            if (source.Load() is { } field && (_field is null || string.CompareOrdinal(field.Digest, _field.Digest) < 0))
+            var field = source.Load();
+            IsAmbiguous |= field is not null && source.Source == Chosen?.Source && header.File.Length > 0 && field.Digest != _field?.Digest;
+            if (field is not null && (_field is null || string.CompareOrdinal(field.Digest, _field.Digest) < 0))
             {
                 (_field, Chosen) = (field, source);
             }

@@ -40,6 +40,10 @@ public sealed class ModelSampler
     public IReadOnlyList<(FieldSource Used, FieldSource Rival)> Rivals =>
         [.. _fields.Used.SelectMany(used => _fields.RivalsOf(used).Select(rival => (used.Chosen!, rival.Chosen!)))];
 
+    /// <summary>The used winds that their own file holds twice, with different values.</summary>
+    public IReadOnlyList<FieldSource> AmbiguousWinds =>
+        [.. _fields.Used.Where(used => used.IsAmbiguous && used.Header.Quantity.IsWind()).Select(used => used.Chosen!)];
+
     /// <summary>Why there is no wind for observations at a time and place, as a clause for the user. Null without any wind field.</summary>
     public string? WhyNoWind(DateTime time, GeoPoint point) => WindGaps.Explain(_fields, time, point);
 

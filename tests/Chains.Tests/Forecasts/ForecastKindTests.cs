@@ -42,6 +42,12 @@ public sealed class ForecastKindTests(MadeForecasts files)
     [InlineData("half-and-whole")]
     [InlineData("speed-and-to.nc")]
     [InlineData("speed-apart")]
+    [InlineData("to-in-words.nc")]
+    [InlineData("unit-in-name.nc")]
+    [InlineData("bare-heights.nc")]
+    [InlineData("control-last.nc")]
+    [InlineData("lead-seconds.nc")]
+    [InlineData("other-time-first")]
     [InlineData("mercator.grib")]
     [InlineData("azimuthal.grib")]
     [InlineData("speed.grib")]
@@ -71,6 +77,17 @@ public sealed class ForecastKindTests(MadeForecasts files)
         AssertSame(new(sign * (truth.U + offset), sign * (truth.V + offset)), wind);
         Assert.Contains("--model NAME=PATH", Assert.Single(Chains.Common.Products.UsedModels.Warnings(sampler)));
     });
+
+    [Theory]
+    [InlineData("twice.grib", 1)]
+    [InlineData("repeated.grib", 0)]
+    public void Different_winds_under_one_header_in_one_file_get_a_warning(string name, int warnings)
+    {
+        var sampler = new GivenForecasts(files[name]).Sampler();
+
+        Assert.False(sampler.Wind(Time, Centre).IsMissing);
+        Assert.Equal(warnings, Chains.Common.Products.UsedModels.Warnings(sampler).Count());
+    }
 
     [Fact]
     public void Components_of_two_models_are_paired_only_when_the_user_gives_them_one_name()
@@ -103,6 +120,8 @@ public sealed class ForecastKindTests(MadeForecasts files)
     [Theory]
     [InlineData("mask-with-ice.nc", ModelQuantity.LandSeaMask, 0, 1)]
     [InlineData("mask-by-meanings.nc", ModelQuantity.LandSeaMask, 0, 1)]
+    [InlineData("mask-of-sea.nc", ModelQuantity.LandSeaMask, 0, 1)]
+    [InlineData("mask-of-land.nc", ModelQuantity.LandSeaMask, 0, 1)]
     [InlineData("ice-unpacked.nc", ModelQuantity.IceFraction, 0.8, double.NaN)]
     [InlineData("ice-percent-codes.nc", ModelQuantity.IceFraction, 0.8, double.NaN)]
     [InlineData("ice-negative-code.nc", ModelQuantity.IceFraction, 0.8, double.NaN)]
@@ -129,6 +148,8 @@ public sealed class ForecastKindTests(MadeForecasts files)
 
     [Theory]
     [InlineData("lead-without-unit.nc", "the step lead_time has the units ''")]
+    [InlineData("aloft-in-words.nc", "wind_speed (not at 10 m)")]
+    [InlineData("gusts.nc", "wind_speed (a gust or an extreme)")]
     [InlineData("spread.grib", "10u with statistics over time or over an ensemble")]
     [InlineData("own-numbers.grib", "it holds 0-2-240@10, 0-2-241@10")]
     public void A_file_without_a_usable_field_is_refused_with_the_cause(string name, string cause) =>

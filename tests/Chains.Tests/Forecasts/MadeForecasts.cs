@@ -92,6 +92,17 @@ public sealed class MadeForecasts() : MadeFiles(
     save('titled-components/v', wind[['v10']].assign_attrs(title='COSMO 10m meridional wind'))
     save('speed-and-to', xr.Dataset(dict(a=(speed * 3.6).assign_attrs(standard_name='wind_speed', units='km/h'),
         b=((direction + 180) % 360).assign_attrs(standard_name='wind_to_direction'))))
+    def pair(name, speed_is={}, direction_is={}, turn=0):
+        save(name, xr.Dataset(dict(wind_speed=speed.assign_attrs(speed_is), wdir=((direction + turn) % 360).assign_attrs(direction_is))))
+    pair('to-in-words', dict(long_name='Wind at 10 m'), dict(long_name='Direction the wind blows towards, from true north'), 180)
+    pair('aloft-in-words', *2 * [dict(long_name='Wind at 100 m')])
+    pair('gusts', *2 * [dict(standard_name='wind_speed_of_gust')])
+    save('unit-in-name', xr.Dataset(dict(wind_speed_10m_kt=speed * 3600 / 1852, wind_direction_10m_deg=direction)))
+    save('bare-heights', xr.concat([2 * wind, wind], 'height').assign_coords(height=[100, 10]))
+    save('control-last', xr.concat([2 * wind, wind], 'ensemble0').assign_coords(ensemble0=[1, 0]))
+    save('lead-seconds', stepped('lead_seconds', 3600 * hours, 's', 'forecast_start'))
+    for i in 0, 1:
+        save(f'other-time-first/{i}', xr.Dataset(coords=dict(begun=run)).merge(wind.isel(time=i)))
     save('speed-apart/s', xr.Dataset(dict(si10=speed)))
     save('speed-apart/d', xr.Dataset(dict(wdir10=direction)))
     save('own-names', xr.Dataset(dict(Vitesse=(speed * 3600 / 1852).assign_attrs(long_name='Surface wind'), Cap=direction,
@@ -109,6 +120,8 @@ public sealed class MadeForecasts() : MadeFiles(
         save(name, xr.Dataset({quantity: field}))
     coded('mask-with-ice', 'slmsk', 2, 1)
     coded('mask-by-meanings', 'landmask', 1, 3, flag_values=[1, 2, 3], flag_meanings='open_water sea_ice land')
+    coded('mask-of-sea', 'landmask', 1, 0, long_name='mask (0=land, 1=sea)')
+    coded('mask-of-land', 'landmask', 0, 1, long_name='fraction of land: 0 to 1 (sea=0, land=1)')
     coded('ice-unpacked', 'siconc', .8, 2.54, flag_values=[251, 254], flag_meanings='pole_hole land')
     coded('ice-percent-codes', 'ice_conc', 80, 120, units='%', valid_range=[0, 100])
     coded('ice-negative-code', 'ice_conc', 80, -1, units='%', flag_values=[-1], flag_meanings='land')
@@ -139,6 +152,8 @@ public sealed class MadeForecasts() : MadeFiles(
     speed, direction = polar(sphere.east, sphere.north)
     grib('speed.grib', sphere, [(dict(at10, parameterNumber=1), speed), (dict(at10, parameterNumber=0), direction)], **lambert)
     grib('own-numbers.grib', sphere, [(dict(at10, parameterNumber=240), sphere.u), (dict(at10, parameterNumber=241), sphere.v)], **lambert)
+    grib('twice.grib', sphere, parts(sphere) + [(keys, -values) for keys, values in parts(sphere)], **lambert)
+    grib('repeated.grib', sphere, 2 * parts(sphere), **lambert)
     grib('spread.grib', sphere, parts(sphere, productDefinitionTemplateNumber=2, derivedForecast=4), **lambert)
     for process, step in (81, 0), (96, 1):
         grib('gfs.grib', sphere, [(keys, values[step:step + 1])

@@ -27,5 +27,7 @@ internal static class UsedModels
     public static IEnumerable<string> Warnings(ModelSampler sampler) => sampler.Rivals
         .Select(pair => $"Two forecast files, {pair.Used.Source} and {pair.Rival.Source}, have different values for the same model "
             + $"({pair.Used.Header.Producer}), run and time. The first was used. If they are two models, give each with --model NAME=PATH.")
+        .Concat(sampler.AmbiguousWinds.Select(wind => $"The forecast file {wind.Source} has different winds for the same model "
+            + $"({wind.Header.Producer}), run and time, and they may have been mixed. Split it, and give each with --model NAME=PATH."))
         .Distinct();
 }
