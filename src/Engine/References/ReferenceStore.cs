@@ -97,7 +97,7 @@ public sealed class ReferenceStore(IOptions<PipelineSettings> settings, InputAcc
     }
 
     private ByteString Fetch(StoredReference reference, CancellationToken cancel) =>
-        retries.Execute($"The reference data in {reference.Entry.Source}", () => reference.Fetch(cancel), cancel);
+        retries.Execute($"The reference data in {reference.Origin}", () => reference.Fetch(cancel), cancel);
 
     private T? Load<T>(StoredReference reference, Func<ByteString, T> parse, Func<T, long> sizeInBytes, CancellationToken cancel)
         where T : class

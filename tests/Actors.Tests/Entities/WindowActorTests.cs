@@ -59,7 +59,7 @@ public class WindowActorTests : ActorTest
         Stop(window, PoisonPill.Instance);
         window = Start();
 
-        Assert.Equal(unconfirmed, Expect<Job>());
+        Assert.Equal(new(unconfirmed) { IsRepeated = true }, Expect<Job>());
         Assert.Equal(Receipt.Types.Outcome.Repeat, Send(window, "a").Outcome);
     }
 

@@ -114,7 +114,7 @@ internal sealed partial class Broker : IDisposable
     {
         var partitions = PartitionsOf("observations");
         var committed = _observer.Value.Committed(partitions, Timeout).Sum(position => Math.Max(0, position.Offset.Value));
-        return (partitions.Sum(partition => _observer.Value.QueryWatermarkOffsets(partition, Timeout).High.Value), committed);
+        return (partitions.Sum(EndOf), committed);
     }
 
     /// <summary>Deletes the observations of a stream's partition, as retention would.</summary>
@@ -171,6 +171,31 @@ internal sealed partial class Broker : IDisposable
 
     [DllImport(Library)]
     private static extern int rd_kafka_mock_topic_create(nint cluster, byte[] topic, int partitions, int replicas);
+
+    // The observer hears of a new partition, or of its leader, a moment after the administrator.
+    private long EndOf(TopicPartition partition)
+    {
+        long? end = null;
+        var cause = "";
+        Wait.Until(TryAsk, () => $"{partition} has no end: {cause}");
+        return end!.Value;
+
+        bool TryAsk()
+        {
+            try
+            {
+                end = _observer.Value.QueryWatermarkOffsets(partition, Timeout).High.Value;
+            }
+            catch (KafkaException error)
+            {
+                cause = error.Message;
+                using var admin = new DependentAdminClientBuilder(_observer.Value.Handle).Build();
+                admin.GetMetadata(partition.Topic, Timeout);
+            }
+
+            return end is not null;
+        }
+    }
 
     private void CreateOutputTopics(string prefix) =>
         CreateTopics(["dead-letters", "winds", "passes", "altimeter", "spectra", "vapour"], prefix);

@@ -63,7 +63,20 @@ public sealed class StallTests : IDisposable
     private static JsonArray Stalls(ServiceProcess service) => JsonNode.Parse(service.Get("/api/v1/status").Body)!["stalls"]!.AsArray();
 
     private static string[] Decoders(ServiceProcess service) =>
-        Tool.Run("pgrep", "-P", $"{service.Id}").Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        [.. Directory.GetDirectories($"/proc/{service.Id}/task").SelectMany(ChildrenOf)];
+
+    private static string[] ChildrenOf(string thread)
+    {
+        try
+        {
+            return File.ReadAllText($"{thread}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        }
+        catch (IOException)
+        {
+            // The thread has just ended.
+            return [];
+        }
+    }
 
     private ServiceProcess Serve(params string[] more) =>
         ServiceProcess.Serve(["--watch", Inbox, "--out", Output, "--format", Workload.Formats, .. more]);
