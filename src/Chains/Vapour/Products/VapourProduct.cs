@@ -9,8 +9,8 @@ using Windstream.Engine.References;
 using Windstream.Formats.Tables;
 using Windstream.Messages;
 using Windstream.Messages.Vapour;
-using Windstream.Science.Statistics;
 using Windstream.Science.Forecasts;
+using Windstream.Science.Statistics;
 using Windstream.Science.Vapour;
 
 namespace Windstream.Chains.Vapour.Products;
