@@ -23,9 +23,9 @@ internal sealed class GroupSession(
     private readonly Dictionary<TopicPartition, PositionClaim> _claims = [];
     private readonly OutageLog _outages = new(log);
     private long _savedAt;
-    private bool _hasGoneBack;
+    private bool _mustRejoin;
 
-    /// <summary>Ends when the service stops, or the topic has been deleted and made again.</summary>
+    /// <summary>Ends when the service stops, or a new client is needed.</summary>
     public void Run()
     {
         using var consumer = clients.NewConsumer(builder => builder
@@ -39,7 +39,7 @@ internal sealed class GroupSession(
         consumer.Subscribe(topic.Name);
         try
         {
-            while (!cancel.IsCancellationRequested && !_guard.IsReplaced && !_hasGoneBack)
+            while (!cancel.IsCancellationRequested && !_guard.IsReplaced && !_mustRejoin)
             {
                 Step(consumer);
             }
@@ -96,7 +96,7 @@ internal sealed class GroupSession(
             log,
             $"{partition} ends before the offset {due} that was reached, so it is read from its start. The topic has been made again, "
             + "or the broker has lost records. Ingest the latest files again.");
-        _hasGoneBack = true;
+        _mustRejoin = true;
     }
 
     private KnownTopic Adopt() => retries.Execute(
@@ -193,7 +193,13 @@ internal sealed class GroupSession(
         }
 
         var isStored = position.Equals(claim.Stored) || positions.Save(claim, position);
-        if (isStored && !_guard.IsReplaced)
+        if (!isStored)
+        {
+            // A node that was slow to learn that it had lost the partition may have claimed it after this one. The group decides anew.
+            log.Warned($"Another node has claimed {partition}, so this one joins the group again.");
+            _mustRejoin = true;
+        }
+        else if (!_guard.IsReplaced)
         {
             StoreOffset(consumer, new(partition, settled));
         }

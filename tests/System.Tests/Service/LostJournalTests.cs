@@ -42,6 +42,22 @@ public sealed class LostJournalTests : KafkaTest
         Assert.Equal(0, service.Metric("windstream_records_lost_total"));
     }
 
+    [Fact]
+    public void A_late_claim_by_an_earlier_owner_does_not_stop_the_commits()
+    {
+        Ingest(Segments(3..4));
+        using var service = Serve();
+        WaitForCommits(service);
+
+        var journal = Database.Sqlite(Path.Combine(State, "journal.db"));
+        journal.Query("update windstream_state set ordering = ordering + 1 where key like 'positions/%'");
+        Ingest(Segments(4..5));
+
+        WaitForCommits(service);
+        Assert.Contains("Another node has claimed", service.Log, StringComparison.Ordinal);
+        Assert.Equal(0, service.Metric("windstream_disruptions_total"));
+    }
+
     private static void CopyJournal(string from, string to) =>
         Array.ForEach(Directory.GetFiles(from, "journal.db*"), file => File.Copy(file, Path.Combine(to, Path.GetFileName(file))));
 
