@@ -16,7 +16,10 @@ internal sealed class ModelSection(ReportContext context) : IReportSection
     public void Read(ReportedProduct product)
     {
         var entry = product.Entry;
-        if (!entry.Overlaps(context.Period.From, context.Period.To)
+
+        // A pass holds the winds of its granules again, and no chapter reads it.
+        if (product.Stored.Member("pass") is not null
+            || !entry.Overlaps(context.Period.From, context.Period.To)
             || product.Stored.Member(UsedModels.Key) is not { ValueKind: JsonValueKind.Object } models)
         {
             return;

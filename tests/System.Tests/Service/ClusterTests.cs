@@ -32,8 +32,8 @@ public class ClusterTests
         using var strangerKeys = new TempFolder();
         using var stranger = ServiceProcess.Windstream(
         [
-            "serve", "--out", strangerKeys.PathOf("out"), "--database", cluster.Database.Connection, "--urls", "http://127.0.0.1:0",
-            .. cluster.Broker.Arguments,
+            "serve", "--out", cluster.Output, "--database", cluster.Database.Connection, "--urls", "http://127.0.0.1:0",
+            "--format", Workload.Formats, .. cluster.Broker.Arguments,
             .. Certificates.Issue(strangerKeys.Path).SelectMany(setting => new[] { "--set", setting }),
         ]);
         stranger.WaitForLog("TLS handshake failed").WaitForLog("does not lead to Cluster:CertificateAuthority");
